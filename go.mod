@@ -1,0 +1,3 @@
+module github.com/molsieve/molsieve
+
+go 1.26
