@@ -1,0 +1,49 @@
+package canon
+
+import (
+	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/label"
+	"github.com/molsieve/molsieve/canon/internal/scratch"
+	"github.com/molsieve/molsieve/canon/smiles"
+)
+
+// exactKeyer writes the canonical SMILES of one connected molecule.
+type exactKeyer struct {
+	labeler label.Labeler
+	writer  smiles.Writer
+	kekule  kekule
+	stereo  stereo
+	colors  []uint64
+}
+
+// appendKey appends the key of m, which it leaves in canonical Kekulé form and without
+// the stereo marks that mean nothing.
+func (k *exactKeyer) appendKey(dst []byte, m *graph.Molecule) ([]byte, error) {
+	k.kekule.findMovable(m)
+	k.colors = scratch.Sized(k.colors, len(m.Atoms))
+	colors, movable := k.colors, k.kekule.movable
+	var parities graph.Parity
+	for a, atom := range m.Atoms {
+		colors[a] = uint64(atom.Element) | uint64(uint8(atom.Charge))<<8 | uint64(atom.Hydrogens)<<16 |
+			uint64(atom.Isotope)<<24 | uint64(movable[a])<<40
+		parities |= atom.Parity
+	}
+	k.stereo.marks = k.stereo.marks[:0]
+	if parities != graph.NoParity {
+		k.stereo.collectCenters(m)
+	}
+	if k.kekule.geometries {
+		k.stereo.collectDoubleBonds(m, &k.kekule)
+	}
+	k.labeler.Problem = label.Problem{Molecule: m, Colors: colors, Orders: k.kekule.orders}
+	if err := k.stereo.labelMeaningful(&k.labeler); err != nil {
+		return dst, err
+	}
+	order := k.labeler.Order()
+	m.SortNeighbors(order)
+	k.kekule.redraw(m, order)
+	return k.writer.Append(dst, m, order), nil
+}
+
+// hasStereo reports whether the last key states stereochemistry.
+func (k *exactKeyer) hasStereo() bool { return len(k.stereo.marks) > 0 }

@@ -1,0 +1,142 @@
+// Package label numbers the atoms of a molecule canonically: isomorphic molecules get
+// numberings under which they are identical.
+//
+// It refines an ordered partition of the atoms until each cell's atoms have like neighbours,
+// and breaks the remaining ties by search (McKay and Piperno's individualisation-refinement).
+// Every constant and every order of steps here shapes the keys, and is fixed with their scheme.
+package label
+
+import (
+	"errors"
+	"math/bits"
+
+	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/scratch"
+)
+
+// ErrBudget reports that the search was given up.
+var ErrBudget = errors.New("the molecule is too symmetric: the search for its canonical atom order reached its work limit")
+
+// budget is the work allowed between two calls of Refill, in steps of a few nanoseconds.
+const budget = 200_000_000
+
+// Problem is a connected molecule and what distinguishes its atoms and bonds.
+type Problem struct {
+	Molecule *graph.Molecule
+	Colors   []uint64 // by atom, below 1<<48
+	Orders   []uint8  // by bond, below 8
+	Marks    []Mark   // the stereo that counts
+}
+
+// Labeler is a reusable workspace. The zero value is ready.
+type Labeler struct {
+	Problem
+
+	// Undecided holds the marks whose substituents only the search told apart.
+	// Every mark that means nothing is among them.
+	Undecided []Mark
+
+	partition
+	tree
+	hash, sum []uint64 // by atom
+	work      int
+}
+
+// Refill renews the work budget.
+func (l *Labeler) Refill() { l.work = 0 }
+
+// Label solves the problem that the labeler holds.
+func (l *Labeler) Label() error {
+	l.partitionByHash()
+	l.Undecided = l.Undecided[:0]
+	if l.tiedCells > 0 {
+		l.splitBySignature()
+		l.refine()
+		l.Undecided = append(l.Undecided, l.open...)
+		if target := l.target(); target < 0 {
+			l.breakTies()
+		} else {
+			l.searchFrom(target)
+		}
+	}
+	if l.work > budget {
+		return ErrBudget
+	}
+	return nil
+}
+
+// Order returns the atoms in canonical order. The slice belongs to the labeler.
+func (l *Labeler) Order() []int32 { return l.order }
+
+// Certificate is a 128-bit hash of a molecule under its canonical numbering.
+type Certificate [2]uint64
+
+func (c *Certificate) add(fact uint64) {
+	h := mix(fact)
+	c[0] += h
+	c[1] += mix(h)
+}
+
+// Certificate returns the certificate of the problem last solved.
+func (l *Labeler) Certificate() Certificate {
+	// The low 16 bits of a fact hold an atom's place, or say that it is about no atom.
+	const bondFact, markFact = 0xffff, 0xfffe
+	var c Certificate
+	place := l.place
+	for a, color := range l.Colors {
+		c.add(color<<16 | uint64(place[a]))
+	}
+	for b, order := range l.Orders {
+		bond := &l.Molecule.Bonds[b]
+		x, y := place[bond.From], place[bond.To]
+		c.add(uint64(order)<<48 | uint64(min(x, y))<<32 | uint64(max(x, y))<<16 | bondFact)
+	}
+	for _, mark := range l.Marks {
+		x, y := mark.Atoms(l.Molecule)
+		c.add(uint64(mark.state(l.Molecule, place))<<32 | uint64(min(place[x], place[y]))<<16 | markFact)
+	}
+	l.work += 2 * len(place)
+	return c
+}
+
+// mix scrambles x with a folded 128-bit product.
+func mix(x uint64) uint64 {
+	x = (x + 1) * 0x9e3779b97f4a7c15
+	high, low := bits.Mul64(x, x^0xd1b54a32d192ed03)
+	return high ^ low
+}
+
+// hashRounds is how far each atom looks before the first sort. Further rounds cost more
+// than refining the few ties that they would settle.
+const hashRounds = 4
+
+// partitionByHash sorts the atoms by a hash of their surroundings. Atoms with fewer neighbours
+// come first, so that a SMILES starts at the end of a chain and its branches are short.
+func (l *Labeler) partitionByHash() {
+	m := l.Molecule
+	n := len(m.Atoms)
+	l.hash, l.sum = scratch.Sized(l.hash, n), scratch.Sized(l.sum, n)
+	hash, sum, bonds := l.hash, l.sum[:n], m.Bonds
+	for a, color := range l.Colors[:n] {
+		h := mix(color)
+		hash[a], sum[a] = h, 5*h
+	}
+	for range hashRounds {
+		for i := range bonds {
+			a, b := bonds[i].From, bonds[i].To
+			sum[a] += hash[b]
+			sum[b] += hash[a]
+		}
+		for a, s := range sum {
+			high, low := bits.Mul64(s, 0xd1b54a32d192ed03)
+			hash[a], sum[a] = high^low, 5*(high^low)
+		}
+	}
+	for a, h := range hash {
+		class := uint64(min(m.Degree(int32(a))-1, 2) & 3)
+		hash[a] = class<<62 | h>>18<<atomBits | uint64(a)
+	}
+	sortHashes(hash, sum)
+	l.start(sum)
+	l.work += 16 * n
+}
