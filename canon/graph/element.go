@@ -76,3 +76,6 @@ var outerElectrons = [256]int8{
 
 // IsMetal reports whether e is a metal. Metalloids (B, Si, Ge, As, Sb, Te) are not.
 func (e Element) IsMetal() bool { return e != Wildcard && outerElectrons[e] == 0 }
+
+// OuterElectrons returns the valence electrons of a non-metal or metalloid, and 0 for a metal.
+func (e Element) OuterElectrons() int { return int(outerElectrons[e]) }
