@@ -1,0 +1,170 @@
+package rdkit
+
+import (
+	"slices"
+
+	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/scratch"
+)
+
+// ranking orders the atoms of each component by stable partition refinement. The order in which
+// classes are refined shapes the result: the latest that was touched goes first, and of those
+// touched together, the highest.
+type ranking struct {
+	rank    []int32 // by atom: the first place of its class
+	order   []int32 // by place
+	end     []int32 // by a class's first place
+	waiting []bool  // by a class's first place
+	pending []int32
+
+	invariants  []uint32 // each atom's, at invariantAt
+	invariantAt []int32
+	relative    []int32
+}
+
+func (w *Writer) rankComponents() {
+	m := &w.m
+	n := len(m.Atoms)
+	w.rank, w.end, w.waiting = scratch.Sized(w.rank, n), scratch.Sized(w.end, n), scratch.Zeroed(w.waiting, n)
+	w.order, w.invariantAt, w.starts = scratch.Sized(w.order, n), scratch.Zeroed(w.invariantAt, n+1), w.starts[:0]
+	for a := range int32(n) {
+		w.order[a], w.invariantAt[a+1] = a, w.invariantAt[a]+3+int32(m.Degree(a))
+	}
+	w.invariants = scratch.Sized(w.invariants, int(w.invariantAt[n]))
+	if m.Components() > 1 {
+		slices.SortStableFunc(w.order, func(a, b int32) int { return m.Component(a) - m.Component(b) })
+	}
+	for start := int32(0); int(start) < n; {
+		end, chiral := start, false
+		for ; int(end) < n && m.Component(w.order[end]) == m.Component(w.order[start]); end++ {
+			w.rank[w.order[end]] = start
+			chiral = chiral || m.Atoms[w.order[end]].Parity != graph.NoParity
+		}
+		w.end[start] = end
+		w.refineAll(start, end, false)
+		if chiral {
+			w.refineAll(start, end, true)
+		}
+		w.breakTies(start, end)
+		w.starts, start = append(w.starts, w.order[start]), end
+	}
+}
+
+func (w *Writer) refineAll(start, end int32, byRingStereo bool) {
+	for class := start; class < end; class = w.end[class] {
+		w.await(class)
+	}
+	w.refine(byRingStereo)
+}
+
+func (w *Writer) await(class int32) {
+	if !w.waiting[class] && w.end[class] > class+1 {
+		w.waiting[class], w.pending = true, append(w.pending, class)
+	}
+}
+
+func (w *Writer) awaitNeighbors(atoms []int32) {
+	before := len(w.pending)
+	for _, a := range atoms {
+		for _, n := range w.m.Neighbors(a) {
+			w.await(w.rank[n.Atom])
+		}
+	}
+	slices.Sort(w.pending[before:])
+}
+
+func (w *Writer) invariant(a int32) []uint32 {
+	return w.invariants[w.invariantAt[a]:w.invariantAt[a+1]]
+}
+
+func (w *Writer) refine(byRingStereo bool) {
+	for len(w.pending) > 0 {
+		class := w.pending[len(w.pending)-1]
+		w.pending, w.waiting[class] = w.pending[:len(w.pending)-1], false
+		end := w.end[class]
+		atoms := w.order[class:end]
+		for _, a := range atoms {
+			w.describe(a, byRingStereo)
+		}
+		slices.SortStableFunc(atoms, func(a, b int32) int { return slices.Compare(w.invariant(a), w.invariant(b)) })
+		current := class
+		for i := 1; i < len(atoms); i++ {
+			if !slices.Equal(w.invariant(atoms[i]), w.invariant(atoms[i-1])) {
+				w.end[current], current = class+int32(i), class+int32(i)
+			}
+			w.rank[atoms[i]] = current
+		}
+		w.end[current] = end
+		w.awaitNeighbors(w.order[w.end[class]:end])
+	}
+}
+
+// describe writes what atom a is sorted by: itself, its stereo, and its bonds from the highest.
+func (w *Writer) describe(a int32, byRingStereo bool) {
+	m, invariant := &w.m, w.invariant(a)
+	atom, bonds := m.Atoms[a], invariant[3:]
+	var ringCenters uint32
+	for i, n := range m.Neighbors(a) {
+		bond := w.describeBond(n)
+		for ; i > 0 && bonds[i-1] < bond; i-- {
+			bonds[i] = bonds[i-1]
+		}
+		bonds[i] = bond
+		if w.ringGroup[n.Atom] != 0 {
+			ringCenters += uint32(w.rank[n.Atom])<<3 + 1
+		}
+	}
+	if byRingStereo {
+		invariant[0], invariant[1], invariant[2] = 0, 0, 0
+		w.describeRingStereo(a, bonds)
+		return
+	}
+	invariant[0] = uint32(min(len(bonds), 127))<<25 | uint32(atom.Element)<<16 | uint32(atom.Isotope)
+	invariant[1] = uint32(atom.Hydrogens)<<16 | uint32(uint8(atom.Charge))<<8
+	if atom.Parity != graph.NoParity {
+		invariant[1] |= 4 | uint32(m.ParityBy(a, w.rank))
+	}
+	invariant[2] = ringCenters
+}
+
+func (w *Writer) describeBond(n graph.Neighbor) uint32 {
+	return uint32(w.kind[n.Bond])<<26 | uint32(w.label[n.Bond])<<24 | uint32(w.rank[n.Atom])<<8
+}
+
+// describeRingStereo adds to the last bond how each neighbouring centre looks from ring atom a,
+// which tells the two sides of a symmetric ring apart.
+func (w *Writer) describeRingStereo(a int32, bonds []uint32) {
+	m := &w.m
+	if !w.found.InRing(a) || len(bonds) > 4 {
+		return
+	}
+	var seen [4]int32
+	views := seen[:len(bonds)]
+	w.relative = scratch.Sized(w.relative, len(m.Atoms))
+	for i, center := range m.Neighbors(a) {
+		if views[i] = w.rank[center.Atom] << 2; m.Atoms[center.Atom].Parity == graph.NoParity {
+			continue
+		}
+		for _, n := range m.Neighbors(center.Atom) {
+			w.relative[n.Atom] = -int32(w.describeBond(n))
+		}
+		w.relative[a] = -1 << 31
+		views[i] |= int32(m.ParityBy(center.Atom, w.relative).Inverse())
+	}
+	slices.Sort(views)
+	for i, view := range views {
+		bonds[len(bonds)-1] |= uint32(view&3) << (6 - 2*i)
+	}
+}
+
+// breakTies splits off the last atom of the lowest tied class, until none is left.
+func (w *Writer) breakTies(start, end int32) {
+	for class := start; class < end; class++ {
+		for w.end[class] > class+1 {
+			last := w.end[class] - 1
+			w.end[class], w.end[last], w.rank[w.order[last]] = last, last+1, last
+			w.awaitNeighbors(w.order[last : last+1])
+			w.refine(false)
+		}
+	}
+}
