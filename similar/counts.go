@@ -58,7 +58,7 @@ func NewCountIndex(counts []Counts) *CountIndex {
 // Search is as [Index.Search]. It walks outward from each query's total A, until the bound
 // min(A,B)/max(A,B) rules out the rest.
 func (x *CountIndex) Search(o Options, queries ...Counts) ([]Hit, error) {
-	if err := o.check(); err != nil {
+	if err := o.Check(); err != nil {
 		return nil, err
 	}
 	if o.Tversky != nil {

@@ -19,7 +19,8 @@ type Options struct {
 	Tversky *[2]float64
 }
 
-func (o Options) check() error {
+// Check reports what is wrong with the options.
+func (o Options) Check() error {
 	switch {
 	case !(o.Threshold >= 0 && o.Threshold <= 1):
 		return fmt.Errorf("the threshold must be from 0 to 1, not %g", o.Threshold)
@@ -58,7 +59,7 @@ func Tanimoto(a, b Fingerprint) float64 {
 // Search returns the molecules nearest to any of the queries: best first, and of equals
 // the lowest ID first.
 func (x *Index) Search(o Options, queries ...Fingerprint) ([]Hit, error) {
-	if err := o.check(); err != nil {
+	if err := o.Check(); err != nil {
 		return nil, err
 	}
 	var all []Hit

@@ -33,7 +33,9 @@ func fullScan(n int, o Options, score func(id int) float64) (hits []Hit) {
 			hits = append(hits, Hit{id, s})
 		}
 	}
-	slices.SortStableFunc(hits, func(a, b Hit) int { return int(math.Copysign(math.Ceil(math.Abs(a.Similarity-b.Similarity)), b.Similarity-a.Similarity)) })
+	slices.SortStableFunc(hits, func(a, b Hit) int {
+		return int(math.Copysign(math.Ceil(math.Abs(a.Similarity-b.Similarity)), b.Similarity-a.Similarity))
+	})
 	if o.Top > 0 {
 		hits = hits[:min(o.Top, len(hits))]
 	}

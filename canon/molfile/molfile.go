@@ -1,0 +1,156 @@
+// Package molfile reads MDL molfiles, V2000 and V3000, as SMILES.
+//
+// Stereo comes from wedges and coordinates; atom parities, the chiral flag and stereo groups are
+// ignored, as most toolkits do. Query atoms become wildcards.
+package molfile
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/smiles"
+)
+
+// maxAtoms leaves room for the hydrogens of the largest molecule.
+const maxAtoms = 5 * graph.MaxHeavyAtoms
+
+type atom struct {
+	graph.Atom
+	position vector
+	radical  int // unpaired electrons
+	valence  int // stated; 0 if not, and -1 for zero
+}
+
+type bond struct {
+	from, to int32
+	kind     int
+	drawing  int
+}
+
+// The kinds of bond past the orders 1 to 3, and how a bond is drawn, under V2000's numbers.
+const (
+	aromatic     = 4
+	dative       = 9
+	hydrogenBond = 10
+
+	wedge   = 1
+	crossed = 3
+	wavy    = 4
+	hash    = 6
+)
+
+// table is a connection table as the file states it.
+type table struct {
+	atoms []atom
+	bonds []bond
+	lines []string // those not yet read
+	line  int      // the last one read, from 1
+}
+
+// SMILES returns a SMILES for a molfile or an SD record. It is not canonical, and its valences
+// are not yet checked. An error names the line within the text.
+func SMILES(text string) (string, error) {
+	t := table{lines: strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n")}
+	if err := t.read(); err != nil {
+		return "", fmt.Errorf("molfile line %d: %w", t.line, err)
+	}
+	if len(t.atoms) == 0 {
+		return "", errors.New("the molfile has no atoms")
+	}
+	m, err := t.molecule()
+	if err != nil {
+		return "", err
+	}
+	t.setParities(m)
+	t.setGeometries(m)
+	return string(new(smiles.Writer).Append(nil, m, nil)), nil
+}
+
+var errCutOff = errors.New("the record ends early; is it cut off?")
+
+func (t *table) next() (string, error) {
+	if len(t.lines) == 0 {
+		return "", errCutOff
+	}
+	line := t.lines[0]
+	t.lines, t.line = t.lines[1:], t.line+1
+	return line, nil
+}
+
+// read finds the counts line. It should be the fourth, but blank header lines get lost and added.
+func (t *table) read() error {
+	const usual, furthest = 3, 12
+	counts := min(usual, len(t.lines))
+	for i, line := range t.lines[:min(furthest, len(t.lines))] {
+		if line = strings.ToUpper(strings.TrimSpace(line)); len(line) > 10 && (strings.HasSuffix(line, "V2000") || strings.HasSuffix(line, "V3000")) {
+			counts = i
+		}
+	}
+	t.lines, t.line = t.lines[counts:], counts
+	line, err := t.next()
+	if err != nil {
+		return err
+	}
+	if strings.Contains(strings.ToUpper(line), "V3000") {
+		return t.readV3000()
+	}
+	return t.readV2000(line)
+}
+
+// addAtom adds an atom by its symbol, in any letter case.
+func (t *table) addAtom(symbol string, position vector) (*atom, error) {
+	a := atom{position: position}
+	if len(t.atoms) == maxAtoms {
+		return nil, errors.New("more than the limit of 2,000 heavy atoms")
+	}
+	if symbol == "" {
+		return nil, errors.New("the atom has no element")
+	}
+	var known bool
+	switch a.Element, known = graph.ElementOf([]byte(strings.ToUpper(symbol[:1]) + strings.ToLower(symbol[1:]))); {
+	case known:
+	case symbol == "D":
+		a.Element, a.Isotope = graph.Hydrogen, 2
+	case symbol == "T":
+		a.Element, a.Isotope = graph.Hydrogen, 3
+	case !strings.ContainsAny(symbol[:1], "RAQXLM*["):
+		return nil, fmt.Errorf("%q is not an element", symbol)
+	}
+	t.atoms = append(t.atoms, a)
+	return &t.atoms[len(t.atoms)-1], nil
+}
+
+// addBond joins two atoms, numbered from 1.
+func (t *table) addBond(from, to, kind, drawing int) error {
+	switch {
+	case min(from, to) < 1 || max(from, to) > len(t.atoms) || from == to:
+		return fmt.Errorf("a bond cannot join atoms %d and %d of %d", from, to, len(t.atoms))
+	case kind == hydrogenBond:
+		return nil
+	case (kind < 1 || kind > aromatic) && kind != dative:
+		return fmt.Errorf("bond type %d belongs to a search pattern, not to a molecule", kind)
+	case len(t.bonds) == 2*maxAtoms:
+		return errors.New("more bonds than a molecule within the limit of 2,000 heavy atoms has")
+	}
+	t.bonds = append(t.bonds, bond{int32(from - 1), int32(to - 1), kind, drawing})
+	return nil
+}
+
+// set applies a property that both versions have.
+func (a *atom) set(property string, value int) error {
+	switch {
+	case property == "CHG" && value >= -15 && value <= 15:
+		a.Charge = int8(value)
+	case (property == "ISO" || property == "MASS") && value >= 0 && value < 1000:
+		a.Isotope = uint16(value)
+	case property == "RAD" && value >= 0 && value <= 3:
+		a.radical = [...]int{0, 2, 1, 2}[value] // singlet, doublet, triplet
+	case property == "VAL" && value >= -1 && value <= 14:
+		a.valence = value
+	default:
+		return fmt.Errorf("%s cannot be %d", property, value)
+	}
+	return nil
+}

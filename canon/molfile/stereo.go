@@ -1,0 +1,112 @@
+package molfile
+
+import (
+	"math"
+	"slices"
+
+	"github.com/molsieve/molsieve/canon/graph"
+)
+
+type vector [3]float64
+
+func (v vector) minus(w vector) vector { return vector{v[0] - w[0], v[1] - w[1], v[2] - w[2]} }
+func (v vector) dot(w vector) float64  { return v[0]*w[0] + v[1]*w[1] + v[2]*w[2] }
+
+func (v vector) cross(w vector) vector {
+	return vector{v[1]*w[2] - v[2]*w[1], v[2]*w[0] - v[0]*w[2], v[0]*w[1] - v[1]*w[0]}
+}
+
+// direction returns the unit vector from a to b; it is not a number if they coincide.
+func (t *table) direction(a, b int32) vector {
+	v := t.atoms[b].position.minus(t.atoms[a].position)
+	length := math.Sqrt(v.dot(v))
+	return vector{v[0] / length, v[1] / length, v[2] / length}
+}
+
+// flat is the volume or sine below which a drawing does not say which way it turns.
+const flat = 0.02
+
+func (t *table) isWavyAt(m *graph.Molecule, a int32) bool {
+	return slices.ContainsFunc(m.Neighbors(a), func(n graph.Neighbor) bool {
+		return t.bonds[n.Bond].drawing == wavy && t.bonds[n.Bond].from == a
+	})
+}
+
+func (t *table) setParities(m *graph.Molecule) {
+	solid := slices.ContainsFunc(t.atoms, func(a atom) bool { return math.Abs(a.position[2]-t.atoms[0].position[2]) > 1e-3 })
+	for a := range int32(len(m.Atoms)) {
+		atom, degree := &m.Atoms[a], m.Degree(a)
+		ligands := degree + int(atom.Hydrogens)
+		planar := m.Valence(a) > ligands && atom.Element < graph.Phosphorus
+		if degree < 3 || ligands > 4 || planar || atom.Element.IsMetal() || t.isWavyAt(m, a) {
+			continue
+		}
+		neighbors := slices.SortedFunc(slices.Values(m.Neighbors(a)), func(x, y graph.Neighbor) int { return int(x.Atom - y.Atom) })
+		// With three neighbours, the fourth corner is the centre: it lies on its hydrogen's side.
+		var corners [4]vector
+		for i, n := range neighbors {
+			corners[i] = t.direction(a, n.Atom)
+			if b := t.bonds[n.Bond]; !solid && b.from == a && b.drawing == wedge {
+				corners[i][2] = 1
+			} else if !solid && b.from == a && b.drawing == hash {
+				corners[i][2] = -1
+			}
+		}
+		switch volume := corners[1].minus(corners[0]).dot(corners[2].minus(corners[0]).cross(corners[3].minus(corners[0]))); {
+		case volume > flat:
+			atom.Parity = graph.Clockwise
+		case volume < -flat:
+			atom.Parity = graph.Anticlockwise
+		}
+	}
+}
+
+func (t *table) setGeometries(m *graph.Molecule) {
+	for i, b := range t.bonds {
+		if b.kind != 2 || b.drawing == crossed || !t.canHoldGeometry(m, b.from) || !t.canHoldGeometry(m, b.to) ||
+			m.Bonds[i].InRing && isInSmallRing(m, b) {
+			continue
+		}
+		axis := t.direction(b.from, b.to)
+		switch sameSide := t.side(m, b.from, b.to, axis).dot(t.side(m, b.to, b.from, axis)); {
+		case sameSide > flat:
+			m.Bonds[i].Geometry = graph.Cis
+		case sameSide < -flat:
+			m.Bonds[i].Geometry = graph.Trans
+		}
+	}
+}
+
+func (t *table) canHoldGeometry(m *graph.Molecule, end int32) bool {
+	ligands := m.Degree(end) + int(m.Atoms[end].Hydrogens)
+	return m.Degree(end) > 1 && ligands <= 3 && m.Valence(end) == ligands+1 && !t.isWavyAt(m, end)
+}
+
+// side returns a normal that says on which side of the axis an end's reference substituent lies.
+func (t *table) side(m *graph.Molecule, end, otherEnd int32, axis vector) vector {
+	reference := m.Reference(end, otherEnd)
+	toward := t.direction(end, reference)
+	for _, n := range m.Neighbors(end) {
+		if n.Atom != otherEnd && n.Atom != reference {
+			toward = toward.minus(t.direction(end, n.Atom))
+		}
+	}
+	return axis.cross(toward)
+}
+
+// isInSmallRing reports whether a bond is in a ring of up to seven, which leaves it no choice.
+func isInSmallRing(m *graph.Molecule, b bond) bool {
+	seen, layer := map[int32]bool{b.from: true}, []int32{b.from}
+	for step := range 6 {
+		var next []int32
+		for _, a := range layer {
+			for _, n := range m.Neighbors(a) {
+				if m.Bonds[n.Bond].InRing && !seen[n.Atom] && (step > 0 || n.Atom != b.to) {
+					seen[n.Atom], next = true, append(next, n.Atom)
+				}
+			}
+		}
+		layer = next
+	}
+	return seen[b.to]
+}

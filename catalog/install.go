@@ -1,0 +1,88 @@
+package catalog
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/molsieve/molsieve/catalog/internal/safefile"
+)
+
+// Paths returns the installed files with a name, whether or not they can be opened.
+func (s *Store) Paths(name string) []string {
+	paths, _ := s.installed()
+	return slices.DeleteFunc(paths, func(path string) bool {
+		own, _ := nameAndKind(path)
+		return !strings.EqualFold(own, name)
+	})
+}
+
+// Reserve waits until no other process is installing or editing the catalog with this name.
+// It returns the path to build it at, and the function that ends the reservation.
+func (s *Store) Reserve(name string) (path string, release func(), err error) {
+	switch {
+	case s.options.Dir == "":
+		return "", nil, errors.New("there is no folder for installed catalogs")
+	case !filepath.IsLocal(name) || strings.ContainsAny(name, `/\:`) || name[0] == '.' || strings.HasPrefix(strings.ToLower(name), "starter-"):
+		return "", nil, fmt.Errorf("a catalog cannot be installed under the name %q", name)
+	}
+	if err := os.MkdirAll(s.options.Dir, 0o777); err != nil {
+		return "", nil, err
+	}
+	path = filepath.Join(s.options.Dir, name+".sieve")
+	release, err = safefile.Lock(path)
+	return path, release, err
+}
+
+// Install checks the .sieve or .bloom file that r holds, and then puts it in place of any
+// catalog with that name. kind, if not empty, is for a .bloom file. Call [Store.Reserve] first.
+func (s *Store) Install(name string, kind Kind, r io.Reader) (Info, error) {
+	in := bufio.NewReader(r)
+	head, err := in.Peek(8)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return Info{}, err
+	}
+	file := name + ".sieve"
+	if isMolbloom(head) {
+		file = strings.TrimSuffix(name+"."+string(kind), ".") + ".bloom"
+	}
+	path := filepath.Join(s.options.Dir, file)
+	out, err := safefile.Create(path)
+	if err != nil {
+		return Info{}, err
+	}
+	defer out.Discard()
+	if _, err := io.Copy(out, in); err != nil {
+		return Info{}, err
+	}
+	c, err := openAs(out.Name(), file, s.options.OpenOptions)
+	if err != nil {
+		return Info{}, err
+	}
+	if err := errors.Join(c.Verify(), c.Close()); err != nil {
+		return Info{}, err
+	}
+	if kind != "" && c.info.Kind != kind {
+		return Info{}, fmt.Errorf("the catalog was not built with --kind %s; a .sieve file keeps the kind that it was built with", kind)
+	}
+	if err := out.Commit(); err != nil {
+		return Info{}, err
+	}
+	c.info.Name, c.info.Path = name, path
+	return c.info, s.Remove(name, path)
+}
+
+// Remove removes the installed files with a name, except the one at keep, which may be empty.
+func (s *Store) Remove(name, keep string) (err error) {
+	for _, path := range s.Paths(name) {
+		if !os.SameFile(statOrNil(path), statOrNil(keep)) {
+			err = errors.Join(err, os.Remove(path))
+		}
+	}
+	return err
+}

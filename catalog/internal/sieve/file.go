@@ -1,0 +1,128 @@
+package sieve
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/bits"
+	"sync/atomic"
+
+	"github.com/zeebo/xxh3"
+
+	"github.com/molsieve/molsieve/canon"
+)
+
+// ErrDamaged reports a file that was cut or altered.
+var ErrDamaged = errors.New("the catalog is damaged")
+
+func damaged(format string, args ...any) error {
+	return fmt.Errorf("%w: %s; install or build it again", ErrDamaged, fmt.Sprintf(format, args...))
+}
+
+// File is an open container. It checks each block before its first use, and is safe for
+// concurrent use.
+type File struct {
+	Meta
+	body, sums []byte
+	checked    []atomic.Uint64 // a bit for each block
+	unchecked  atomic.Int64
+}
+
+// IsSieve reports whether data starts as a .sieve file does.
+func IsSieve(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }
+
+// Open checks the frame and the description of a file's bytes, which it keeps.
+func Open(data []byte) (*File, error) {
+	if !IsSieve(data) || len(data) < prefixSize {
+		return nil, damaged("it does not start as a catalog does")
+	}
+	if format := le.Uint32(data[8:]); format != Format {
+		return nil, fmt.Errorf("the catalog has file format %d, and this molsieve reads format %d: upgrade molsieve", format, Format)
+	}
+	if scheme := le.Uint32(data[12:]); scheme != canon.Scheme {
+		return nil, fmt.Errorf("the catalog has key scheme %d, and this molsieve makes key scheme %d: upgrade molsieve", scheme, canon.Scheme)
+	}
+	if len(data) < prefixSize+footerSize || !bytes.HasSuffix(data, []byte(endMagic)) {
+		return nil, damaged("its end is missing, as if it were cut off")
+	}
+	size := uint64(len(data) - footerSize)
+	bodySize, metaSize := le.Uint64(data[size:]), le.Uint64(data[size+8:])
+	blocks := (bodySize + blockSize - 1) / blockSize
+	if bodySize < prefixSize || bodySize > size || metaSize > maxMeta || bodySize+8*blocks+metaSize != size {
+		return nil, damaged("its length is not the one that it states")
+	}
+	if xxh3.HashSeed(data[size-metaSize:size+16], xxh3.Hash(data[:prefixSize])) != le.Uint64(data[size+16:]) {
+		return nil, damaged("its description fails its checksum")
+	}
+	f := &File{body: data[:bodySize], sums: data[bodySize : size-metaSize], checked: make([]atomic.Uint64, (blocks+63)/64)}
+	f.unchecked.Store(int64(blocks))
+	if err := json.Unmarshal(data[size-metaSize:size], &f.Meta); err != nil {
+		return nil, damaged("its description is unreadable (%v)", err)
+	}
+	if !f.isConsistent() {
+		return nil, damaged("its description is impossible")
+	}
+	return f, nil
+}
+
+func (f *File) isConsistent() bool {
+	sections := []Section{f.Stash}
+	if s := f.Structures; s != nil {
+		sections = append(sections, s.Text, s.Ends, s.Gates, s.Index)
+	}
+	for _, layer := range f.Layers {
+		if bits.OnesCount(uint(len(layer))) != 1 || len(layer) > MaxShards {
+			return false
+		}
+		for _, shard := range layer {
+			if sections = append(sections, shard.Section); shard.Rate < 0 || shard.Rate > 1 {
+				return false
+			}
+		}
+	}
+	left := uint64(len(f.body))
+	for _, s := range sections {
+		if s.Size > left || s.Offset > uint64(len(f.body))-s.Size {
+			return false
+		}
+		left -= s.Size
+	}
+	return len(f.Layers) > 0
+}
+
+// Unchecked returns a section's bytes. The caller must [File.Check] each part that it reads.
+func (f *File) Unchecked(s Section) []byte { return f.body[s.Offset:][:s.Size:s.Size] }
+
+// Read returns checked bytes from within a section.
+func (f *File) Read(s Section, offset, size uint64) ([]byte, error) {
+	if size > s.Size || offset > s.Size-size {
+		return nil, damaged("it points outside itself")
+	}
+	return f.body[s.Offset+offset:][:size], f.Check(s.Offset+offset, size)
+}
+
+// AllChecked reports whether no block is left to check.
+func (f *File) AllChecked() bool { return f.unchecked.Load() == 0 }
+
+// CheckAll checks every block.
+func (f *File) CheckAll() error { return f.Check(0, uint64(len(f.body))) }
+
+// Check checks the blocks that a range of the body touches.
+func (f *File) Check(offset, size uint64) error {
+	end := min(offset+size, uint64(len(f.body)))
+	for block := offset / blockSize; block*blockSize < end && !f.AllChecked(); block++ {
+		word, bit := &f.checked[block/64], uint64(1)<<(block%64)
+		if word.Load()&bit != 0 {
+			continue
+		}
+		data := f.body[block*blockSize : min((block+1)*blockSize, uint64(len(f.body)))]
+		if xxh3.Hash(data)^salt(f.Content, block) != le.Uint64(f.sums[8*block:]) {
+			return damaged("the block at byte %d fails its checksum", block*blockSize)
+		}
+		if word.Or(bit)&bit == 0 {
+			f.unchecked.Add(-1)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,92 @@
+// Package sieve reads and writes the .sieve container. docs/format.md specifies it.
+package sieve
+
+import "github.com/molsieve/molsieve/bloom"
+
+// Format is the version of the container that this package writes.
+const Format = 1
+
+const (
+	magic      = "MOLSIEVE"
+	endMagic   = "EVEISLOM"
+	prefixSize = 16 // magic, format, key scheme
+	footerSize = 32 // body size, description size, checksum, end magic
+	blockSize  = 16 << 10
+	maxMeta    = 64 << 20
+)
+
+// The filter types.
+const (
+	Bloom    = "bloom"
+	Fuse     = "fuse"
+	Scalable = "scalable" // layers of Bloom filters
+	Counting = "counting"
+	Cuckoo   = "cuckoo"
+)
+
+// Meta is a file's description, stored as JSON.
+type Meta struct {
+	Name      string `json:"name"`
+	Kind      string `json:"kind,omitempty"`
+	Source    string `json:"source,omitempty"`
+	Date      string `json:"date"`
+	License   string `json:"license,omitempty"`
+	Sample    bool   `json:"sample,omitempty"`
+	Count     uint64 `json:"count"`
+	ExactOnly bool   `json:"exact_only,omitempty"`
+
+	Filter     string      `json:"filter"`
+	TargetRate float64     `json:"target_rate"`
+	Layers     [][]Shard   `json:"layers"`
+	Stash      Section     `json:"stash,omitzero"`
+	Structures *Structures `json:"structures,omitempty"`
+
+	Content uint64 `json:"content,string"` // a hash of all blocks, which salts each block's checksum
+}
+
+// Section is a range of the file.
+type Section struct {
+	Offset uint64 `json:"offset"`
+	Size   uint64 `json:"size"`
+}
+
+// Shard is one filter. A layer has a power of two of them, chosen by a hash's top bits.
+type Shard struct {
+	Section
+	Type string  `json:"type"`
+	Keys uint64  `json:"keys"`
+	Room uint64  `json:"room,omitempty"` // the keys that a changeable filter was sized for
+	Rate float64 `json:"rate"`
+
+	Bits          uint64 `json:"bits,omitempty"`
+	Probes        int    `json:"probes,omitempty"`
+	Buckets       uint64 `json:"buckets,omitempty"`
+	Width         int    `json:"width,omitempty"`
+	Seed          uint64 `json:"seed,omitempty,string"`
+	Segments      uint32 `json:"segments,omitempty"`
+	SegmentLength uint32 `json:"segment_length,omitempty"`
+}
+
+// BloomParams returns the shape of a Bloom or counting shard.
+func (s Shard) BloomParams() bloom.Params { return bloom.Params{Bits: s.Bits, Probes: s.Probes} }
+
+// Structures are the sections of a catalog that keeps its molecules.
+type Structures struct {
+	Text  Section `json:"text"`
+	Ends  Section `json:"ends"`
+	Gates Section `json:"gates"`
+	Index Section `json:"index"`
+}
+
+// Rate returns the chance that an absent key hits in some layer.
+func (m *Meta) Rate() float64 {
+	var rate float64
+	for _, layer := range m.Layers {
+		var sum float64
+		for _, shard := range layer {
+			sum += shard.Rate
+		}
+		rate += (1 - rate) * sum / float64(len(layer))
+	}
+	return rate
+}

@@ -1,0 +1,85 @@
+package sieve
+
+import (
+	"bufio"
+	"encoding/binary"
+	"encoding/json"
+	"io"
+
+	"github.com/zeebo/xxh3"
+
+	"github.com/molsieve/molsieve/canon"
+)
+
+var le = binary.LittleEndian
+
+// Writer writes a file front to back, so that it needs no seeking and little memory.
+type Writer struct {
+	out   *bufio.Writer
+	size  uint64
+	block []byte
+	sums  []byte
+}
+
+// NewWriter starts a file.
+func NewWriter(w io.Writer) *Writer {
+	s := &Writer{out: bufio.NewWriterSize(w, 1<<18), block: make([]byte, 0, blockSize)}
+	_, _ = s.Write(prefix()) // buffered; a later write reports any error
+	return s
+}
+
+func prefix() []byte { return le.AppendUint32(le.AppendUint32([]byte(magic), Format), canon.Scheme) }
+
+// Write adds to the body.
+func (w *Writer) Write(data []byte) (int, error) {
+	for rest := data; len(rest) > 0; {
+		n := min(len(rest), blockSize-len(w.block))
+		if w.block, rest = append(w.block, rest[:n]...), rest[n:]; len(w.block) == blockSize {
+			w.endBlock()
+		}
+	}
+	w.size += uint64(len(data))
+	return w.out.Write(data)
+}
+
+func (w *Writer) endBlock() {
+	w.sums, w.block = le.AppendUint64(w.sums, xxh3.Hash(w.block)), w.block[:0]
+}
+
+// Section returns the range of what fill writes.
+func (w *Writer) Section(fill func(io.Writer) error) (Section, error) {
+	start := w.size
+	err := fill(w)
+	return Section{start, w.size - start}, err
+}
+
+// WriteShard writes a filter's bytes, and returns its description with their range.
+func (w *Writer) WriteShard(s Shard, data []byte) (Shard, error) {
+	s.Section = Section{w.size, uint64(len(data))}
+	_, err := w.Write(data)
+	return s, err
+}
+
+// salt ties a block's checksum to its place and its file, so that a block fails even if it
+// came with its checksum from elsewhere.
+func salt(content, block uint64) uint64 { return content + block*0x9e3779b97f4a7c15 }
+
+// Finish writes the checksums, the description and the footer.
+func (w *Writer) Finish(m Meta) error {
+	if len(w.block) > 0 {
+		w.endBlock()
+	}
+	m.Content = xxh3.Hash(w.sums)
+	for i := 0; i < len(w.sums); i += 8 {
+		le.PutUint64(w.sums[i:], le.Uint64(w.sums[i:])^salt(m.Content, uint64(i/8)))
+	}
+	tail, err := json.Marshal(m)
+	if err != nil {
+		return err
+	}
+	tail = le.AppendUint64(le.AppendUint64(tail, w.size), uint64(len(tail)))
+	tail = append(le.AppendUint64(tail, xxh3.HashSeed(tail, xxh3.Hash(prefix()))), endMagic...)
+	_, _ = w.out.Write(w.sums) // Flush reports any error
+	_, _ = w.out.Write(tail)
+	return w.out.Flush()
+}

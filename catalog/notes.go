@@ -1,0 +1,95 @@
+package catalog
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// noisyRate is the false-positive rate from which a catalog's hits get a warning.
+const noisyRate = 0.005
+
+// fullCatalogs names what to install for each kind.
+var fullCatalogs = map[Kind]string{Purchasable: "zinc-instock", Patented: "surechembl", Natural: "coconut"}
+
+// Notes returns the caveats that a reader needs for these results of the set's lookups,
+// each once. Results that repeat a verdict, match and catalog add nothing.
+func (s *Set) Notes(results []Result) (notes []string) {
+	seen := func(test func(Result) bool) bool { return slices.ContainsFunc(results, test) }
+	verdict := func(v Verdict) bool { return seen(func(r Result) bool { return r.Verdict == v }) }
+	add := func(format string, args ...any) { notes = append(notes, fmt.Sprintf(format, args...)) }
+	if len(s.problems) > 0 {
+		add("%d installed catalog(s) could not be opened, so no miss is certain; `molsieve catalog verify` says which.", len(s.problems))
+	}
+	complete := slices.ContainsFunc(s.catalogs, func(c *Catalog) bool { return !c.info.Sample })
+	switch {
+	case !verdict(Unknown) || complete:
+	case fullCatalogs[s.kind] != "":
+		add("For %s, unknown means absent from a sample, which proves nothing. `molsieve catalog install %s` installs a full catalog.", s.kind, fullCatalogs[s.kind])
+	default:
+		add("unknown means absent from a sample, which proves nothing. `molsieve catalog install recommended` installs full catalogs.")
+	}
+	if verdict(No) {
+		add("no means absent from the catalogs consulted, as of their dates; other sources may list the molecule.")
+	}
+	if verdict(Related) {
+		add("related means listed only in another form: another stereoisomer, tautomer or salt, or without stereochemistry.")
+	}
+	if seen(func(r Result) bool { return r.Verdict == Yes && r.Match != Exact }) {
+		add("A parent match may be listed as another salt or protonation state; a skeleton match as a stereoisomer or tautomer.")
+	}
+	switch {
+	case s.kind == Patented:
+		add("Patented means extracted from a patent document, not claimed or in force. A miss does not show freedom to operate: generic claims cover unlisted molecules.")
+	case s.kind == Purchasable && verdict(Yes):
+		add("Purchasable means listed by a vendor at the catalog's date; confirm stock before ordering.")
+	case s.kind == Natural && verdict(Yes):
+		add("Natural-product databases hold some synthetic compounds too.")
+	}
+	missed := verdict(No) || verdict(Unknown)
+	for _, c := range s.catalogs {
+		name, hit := c.info.Name, seen(func(r Result) bool { return r.Catalog == c.info.Name })
+		if hit && strings.Contains(c.info.Source, "model-labelled") {
+			add("%s is a model-labelled list, not a vendor's or database's record.", name)
+		}
+		if c.info.Rate >= noisyRate {
+			add("%s is noisy: it gives a false hit for %.2g%% of absent molecules or more, as each spelling probed adds to the rate. Confirm its hits.", name, 100*c.info.Rate)
+		}
+		switch {
+		case !missed:
+		case c.info.Filter == Molbloom:
+			add("%s has no skeleton level: a miss does not rule out a listed stereoisomer, tautomer or salt.", name)
+			if verdict(Unknown) {
+				add("In %s, a molecule with more than %d Kekulé forms is unknown if none of those probed hits.", name, maxKekuleForms)
+			}
+		case len(c.info.Levels) == 1:
+			add("%s holds exact keys only: a miss does not rule out a listed salt, stereoisomer or tautomer.", name)
+		}
+	}
+	return notes
+}
+
+// SearchNotes returns the caveats for a similarity search of the set: what it leaves out.
+func (s *Set) SearchNotes() (notes []string) {
+	var skipped []string
+	complete := false
+	for _, c := range s.catalogs {
+		switch {
+		case c.neighbors == nil:
+			skipped = append(skipped, c.info.Name)
+		case c.info.Indexed < c.info.Count:
+			notes = append(notes, fmt.Sprintf("Of %s, only the %d Enamine building blocks are searched.", c.info.Name, c.info.Indexed))
+		default:
+			complete = complete || !c.info.Sample
+		}
+	}
+	if len(skipped) > 0 {
+		notes = append(notes, "Not searched, for lack of a similarity index: "+strings.Join(skipped, ", ")+".")
+	}
+	if !complete {
+		notes = append(notes, fmt.Sprintf("Only a sample was searched, so nearer molecules may exist. `molsieve catalog install %s --similarity` installs a full index.",
+			cmp.Or(fullCatalogs[s.kind], "NAME")))
+	}
+	return notes
+}

@@ -1,0 +1,101 @@
+package catalog
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/molsieve/molsieve/canon"
+	"github.com/molsieve/molsieve/similar"
+)
+
+// Neighbor is a listed molecule near a query.
+type Neighbor struct {
+	SMILES     string  `json:"smiles"` // as its source wrote it
+	ID         string  `json:"id"`     // empty if the source gave none
+	Similarity float64 `json:"similarity"`
+	Catalog    string  `json:"catalog"`
+}
+
+type neighbors struct {
+	index  *similar.Index
+	record func(i uint64) (smiles, id []byte, err error)
+}
+
+// Searchable returns the catalogs that have a similarity index, or an error that says how to
+// make one.
+func (s *Set) Searchable() (*Set, error) {
+	indexed := s.where(func(c *Catalog) bool { return c.neighbors != nil })
+	if len(indexed.catalogs) > 0 {
+		return indexed, nil
+	}
+	var names []string
+	for _, c := range s.catalogs {
+		names = append(names, c.info.Name)
+	}
+	return nil, fmt.Errorf("there is no similarity index in %s; make one with `molsieve catalog install NAME --similarity` "+
+		"or `molsieve build FILE -o OUT.sieve --similarity`", cmp.Or(strings.Join(names, " or "), "any catalog"))
+}
+
+// Similar returns the listed molecules nearest to any of the queries, best first. It searches
+// the catalogs of [Set.Searchable], and names a molecule that several list only once.
+func (s *Set) Similar(o similar.Options, queries ...*Query) ([]Neighbor, error) {
+	s, err := s.Searchable()
+	if err != nil {
+		return nil, err
+	}
+	fingerprints := make([]similar.Fingerprint, len(queries))
+	for i, q := range queries {
+		if q.err != nil {
+			return nil, q.err
+		}
+		if fingerprints[i], err = similar.Morgan(q.smiles); err != nil {
+			return nil, err
+		}
+	}
+	found := []Neighbor{}
+	for _, c := range s.catalogs {
+		if err := c.guard(func() (err error) {
+			found, err = c.appendNeighbors(found, o, fingerprints)
+			return err
+		}); err != nil {
+			return nil, err
+		}
+	}
+	if len(s.catalogs) > 1 {
+		found = mergeNeighbors(found, o.Top)
+	}
+	return found, nil
+}
+
+func (c *Catalog) appendNeighbors(dst []Neighbor, o similar.Options, queries []similar.Fingerprint) ([]Neighbor, error) {
+	n, err := c.neighbors()
+	if err != nil {
+		return nil, err
+	}
+	hits, err := n.index.Search(o, queries...)
+	for _, h := range hits {
+		smiles, id, err := n.record(uint64(h.ID))
+		if err != nil {
+			return nil, err
+		}
+		dst = append(dst, Neighbor{string(smiles), string(id), h.Similarity, c.info.Name})
+	}
+	return dst, err
+}
+
+func mergeNeighbors(all []Neighbor, top int) []Neighbor {
+	slices.SortStableFunc(all, func(a, b Neighbor) int { return cmp.Compare(b.Similarity, a.Similarity) })
+	var w canon.Workspace
+	seen, merged := map[string]bool{}, all[:0]
+	for _, n := range all {
+		if key, _ := w.Exact([]byte(n.SMILES)); !seen[string(key)] {
+			seen[string(key)], merged = true, append(merged, n)
+		}
+		if len(merged) == top {
+			break
+		}
+	}
+	return merged
+}
