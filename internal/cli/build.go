@@ -1,0 +1,140 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/molsieve/molsieve/catalog"
+	"github.com/molsieve/molsieve/internal/bulk"
+)
+
+// labelFlags say what a new catalog is.
+type labelFlags struct {
+	catalog.Label
+	kind string
+}
+
+func (l *labelFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&l.kind, "kind", "", "what being listed means, as a `KIND`: purchasable, patented or natural (default: none)")
+	flags.StringVar(&l.Name, "name", "", "the catalog's `NAME` (default: the file's)")
+	flags.StringVar(&l.Date, "date", "", "the `DATE` of the source's release")
+	flags.BoolVar(&l.Sample, "sample", false, "the source is only a part of what exists, so a miss is unknown")
+	completeKinds(cmd, "kind")
+}
+
+func (l *labelFlags) addCredits(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&l.Source, "source", "", "`TEXT` that says where the molecules came from")
+	cmd.Flags().StringVar(&l.License, "license", "", "the `TERMS` of the source")
+}
+
+func (l *labelFlags) parse() (_ catalog.Label, err error) {
+	if l.kind != "" {
+		if l.Kind, err = catalog.ParseKind(l.kind); err != nil {
+			return l.Label, usageError{err}
+		}
+	}
+	return l.Label, nil
+}
+
+// buildFlags shape a new catalog.
+type buildFlags struct {
+	label          labelFlags
+	options        catalog.BuildOptions
+	levels, filter string
+}
+
+func (b *buildFlags) add(cmd *cobra.Command) {
+	b.label.add(cmd)
+	flags := cmd.Flags()
+	flags.Float64Var(&b.options.Rate, "fpr", catalog.DefaultRate, "the false-positive rate `P`")
+	flags.StringVar(&b.levels, "levels", "all", "the `LEVELS` to store: all, or exact for half the size")
+	flags.StringVar(&b.filter, "filter", "bloom", "the filter `TYPE`: bloom, fuse (smallest), scalable (one pass), counting or cuckoo (can be changed)")
+	flags.BoolVar(&b.options.Similarity, "similarity", false, "keep structures, ids and fingerprints, for similarity search and answers without false positives")
+	flags.Uint64Var(&b.options.Capacity, "capacity", 0, "size the filter for `N` molecules: room to add, or parts that merge at no cost")
+	flags.IntVar(&b.options.Shards, "shards", 0, "split the filter into `N` shards, a power of two (default: by size)")
+	completeWith(cmd, "levels", "all", "exact")
+	completeWith(cmd, "filter", "bloom", "fuse", "scalable", "counting", "cuckoo")
+}
+
+func (b *buildFlags) parse() (o catalog.BuildOptions, err error) {
+	o = b.options
+	o.Filter, o.ExactOnly = catalog.Filter(strings.ToLower(b.filter)), strings.EqualFold(b.levels, "exact")
+	if o.Label, err = b.label.parse(); err != nil {
+		return o, err
+	}
+	switch err := o.Check(); {
+	case !o.ExactOnly && !strings.EqualFold(b.levels, "all"):
+		return o, usagef("--levels is %q; use all or exact", b.levels)
+	case o.Rate == 0:
+		return o, usagef("--fpr cannot be 0; --similarity gives answers without false positives")
+	case err != nil:
+		return o, usageError{err}
+	}
+	return o, nil
+}
+
+func (a *app) buildCommand() *cobra.Command {
+	var in inputs
+	var flags buildFlags
+	var path string
+	cmd := &cobra.Command{
+		Use:   "build FILE... -o OUT.sieve",
+		Short: "Make a catalog from files of molecules",
+		Long: `Build makes a catalog from SMILES, CSV, TSV, SDF, Parquet, JSON Lines or xlsx files,
+which may be compressed or archived; - is standard input. Names are not resolved.`,
+		Example: `  molsieve build stock.csv -o stock.sieve --kind purchasable --similarity
+  molsieve catalog install stock.sieve`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if in.files = append(in.files, args...); len(in.files) == 0 {
+				return usagef("give the files to build from; - reads standard input")
+			}
+			o, err := flags.parse()
+			if err = cmp.Or(err, in.expandFiles(), in.refuseOverwrite(path)); err != nil {
+				return err
+			}
+			if o.Source == "" {
+				if o.Source = filepath.Base(in.files[0]); len(in.files) > 1 {
+					o.Source += fmt.Sprintf(" and %d more", len(in.files)-1)
+				}
+			}
+			b, err := catalog.NewBuilder(path, o)
+			if err != nil {
+				return err
+			}
+			defer b.Close()
+			in.NoIDs, in.TempDir = !o.Similarity, filepath.Dir(path)
+			bar := a.newBar(false)
+			if err := a.reading(&in, false, func() error {
+				return bulk.Feed(cmd.Context(), a.threads(), a.source(&in), &in.rejects, b.NewBatch, func(batch *catalog.Batch) error {
+					bar.show(-1, func() string { return count(in.rejects.Records, "record") })
+					return b.AddBatch(batch)
+				})
+			}); err != nil {
+				return err
+			}
+			if err := in.rejects.CheckMajority(); err != nil {
+				return err
+			}
+			info, err := b.Finish(cmd.Context())
+			if err == nil {
+				a.notef("wrote %s from %s: %s", path, count(in.rejects.Records, "record"), describe(info))
+			}
+			return err
+		},
+	}
+	in.addFileFlag(cmd)
+	flags.add(cmd)
+	flags.label.addCredits(cmd)
+	cmd.Flags().StringVarP(&path, "output", "o", "", "the catalog `FILE` to write")
+	_ = cmd.MarkFlagRequired("output")
+	return cmd
+}
+
+func describe(info catalog.Info) string {
+	return fmt.Sprintf("%s, %s, false-positive rate %.2g", count(info.Count, "molecule"), byteSize(info.Size), info.Rate)
+}

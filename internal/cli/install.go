@@ -1,0 +1,131 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/molsieve/molsieve/catalog"
+	"github.com/molsieve/molsieve/configs"
+	"github.com/molsieve/molsieve/internal/install"
+)
+
+func (a *app) installCommand() *cobra.Command {
+	var in inputs
+	var flags buildFlags
+	var from string
+	cmd := &cobra.Command{
+		Use:   "install NAME|FILE...",
+		Short: "Download and build full catalogs, or install a file of your own",
+		Long: `Install downloads a source and builds its catalog; "catalog list" names the sources.
+"recommended" stands for coconut, zinc-instock and surechembl, one of each kind.
+A run that was stopped goes on from what it had fetched. A .sieve or .bloom file is
+checked and copied.`,
+		Example: `  molsieve catalog install recommended
+  molsieve catalog install coconut --from coconut_csv_lite-12-2026.zip --similarity
+  molsieve catalog install stock.sieve`,
+		Args: cobra.MinimumNArgs(1),
+		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+			names := []string{"recommended"}
+			for _, s := range install.Sources(nil) {
+				names = append(names, s.Name)
+			}
+			return names, cobra.ShellCompDirectiveDefault
+		},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			o, err := flags.parse()
+			if err != nil {
+				return err
+			}
+			sources, err := a.sourcesToInstall(args, o, from)
+			if err != nil {
+				return err
+			}
+			return a.reading(&in, false, func() (failures error) {
+				for i := 0; i < len(sources) && cmd.Context().Err() == nil; i++ {
+					failures = errors.Join(failures, a.install(cmd.Context(), sources[i], install.Options{From: from, Build: o, Rejects: &in.rejects}))
+				}
+				return failures
+			})
+		},
+	}
+	in.addRejectFlags(cmd)
+	flags.add(cmd)
+	cmd.Flags().StringVar(&from, "from", "", "take the source from this `PLACE`: a mirror's address, a folder or a file")
+	return cmd
+}
+
+func (a *app) sourcesToInstall(args []string, o catalog.BuildOptions, from string) (sources []configs.Source, err error) {
+	known := install.Sources(a.settings.Sources)
+	var names []string
+	for _, arg := range args {
+		if strings.EqualFold(arg, "recommended") {
+			names = append(names, install.Recommended()...)
+		} else {
+			names = append(names, arg)
+		}
+	}
+	for _, name := range names {
+		s, ok := install.Find(known, name)
+		if _, missing := os.Stat(name); !ok && (missing == nil || looksLikePath(name)) {
+			base := filepath.Base(name)
+			s = configs.Source{Name: strings.TrimSuffix(base, filepath.Ext(base)), Layout: "filter", URL: name}
+		} else if !ok {
+			var offered []string
+			for _, s := range known {
+				offered = append(offered, s.Name)
+			}
+			return nil, usagef("there is no source named %q; there are recommended, %s", name, strings.Join(offered, ", "))
+		}
+		if s.Layout == "filter" && o.Similarity {
+			return nil, usagef("%s is a finished filter, so no similarity index can be made of it", name)
+		}
+		s.Name, s.Kind = cmp.Or(o.Name, s.Name), cmp.Or(string(o.Kind), s.Kind)
+		sources = append(sources, s)
+	}
+	if stat, err := os.Stat(from); len(sources) > 1 && (o.Name != "" || err == nil && !stat.IsDir()) {
+		return nil, usagef("--name, and --from with a file, suit one catalog at a time")
+	}
+	return sources, nil
+}
+
+func (a *app) install(ctx context.Context, s configs.Source, o install.Options) error {
+	a.notef("installing %s. Download: %s. Terms: %s.", s.Name, cmp.Or(s.Size, "size not stated"), cmp.Or(s.License, "not stated"))
+	bar := a.newBar(true)
+	o.Store, o.Threads, o.Backoff, o.Notice = a.store(), a.threads(), 500*time.Millisecond, a.notice
+	o.UserAgent = "molsieve/" + buildVersion() + " (+https://github.com/molsieve/molsieve)"
+	o.Progress = func(p install.Progress) { bar.show(p.Fraction, func() string { return byteSize(p.Bytes) }) }
+	info, err := install.Install(ctx, s, o)
+	if err != nil {
+		return fmt.Errorf("%s was not installed: %w", s.Name, err)
+	}
+	a.notef("installed %s, dated %s: %s", info.Name, cmp.Or(info.Date, "unknown"), describe(info))
+	if info.Kind == "" {
+		a.notef("it has no kind, so it is consulted only with --catalog %s", info.Name)
+	}
+	return nil
+}
+
+func (a *app) uninstallCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "uninstall NAME...",
+		Short: "Remove installed catalogs, and their unfinished downloads",
+		Args:  cobra.MinimumNArgs(1),
+		RunE: func(_ *cobra.Command, names []string) (failures error) {
+			for _, name := range names {
+				err := install.Uninstall(a.store(), name)
+				if failures = errors.Join(failures, err); err == nil {
+					a.notef("removed %s", name)
+				}
+			}
+			return failures
+		},
+	}
+}

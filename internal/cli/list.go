@@ -1,0 +1,151 @@
+package cli
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/molsieve/molsieve/catalog"
+	"github.com/molsieve/molsieve/internal/install"
+)
+
+func (a *app) printInfosAsJSON(infos []catalog.Info) (err error) {
+	for _, info := range infos {
+		err = cmp.Or(err, json.NewEncoder(a.stdout).Encode(struct {
+			catalog.Info
+			Path string `json:"path,omitempty"`
+		}{info, info.Path}))
+	}
+	return err
+}
+
+func coverage(info catalog.Info) string {
+	if info.Sample {
+		return "sample"
+	}
+	return "complete"
+}
+
+func (a *app) listCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "list",
+		Short: "List the catalogs in use, and those that can be installed",
+		Args:  cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			set := a.store().Set()
+			if err := set.Err(); err != nil {
+				a.notef("not usable: %v", err)
+			}
+			defer a.pointOutMolbloomCache(set)
+			if asJSON {
+				return a.printInfosAsJSON(set.Infos())
+			}
+			var rows, offers [][]string
+			for _, info := range set.Infos() {
+				rows = append(rows, []string{
+					info.Name, string(cmp.Or(info.Kind, "-")), thousands(info.Count), coverage(info), cmp.Or(info.Date, "-"),
+					fmt.Sprintf("%.2g", info.Rate), byteSize(info.Size), thousands(info.Indexed),
+				})
+			}
+			for _, s := range install.Sources(a.settings.Sources) {
+				if _, err := set.Named(s.Name); err != nil {
+					offers = append(offers, []string{s.Name, cmp.Or(s.Kind, "-"), s.Size})
+				}
+			}
+			err := (&columns{out: a.stdout, header: []string{"NAME", "KIND", "MOLECULES", "COVERAGE", "DATE", "RATE", "SIZE", "SEARCHABLE"}}).write(rows)
+			fmt.Fprintln(a.stdout)
+			return cmp.Or(err, (&columns{out: a.stdout, header: []string{"TO INSTALL", "KIND", "DOWNLOAD"}}).write(offers))
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON Lines, of the catalogs in use")
+	return cmd
+}
+
+// pointOutMolbloomCache names the filters that molbloom has downloaded already.
+func (a *app) pointOutMolbloomCache(set *catalog.Set) {
+	home, _ := os.UserHomeDir()
+	dir := filepath.Join(home, ".cache", "molbloom")
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		name, isFilter := strings.CutSuffix(entry.Name(), ".bloom")
+		if _, missing := set.Named("molbloom-" + name); !isFilter || missing == nil {
+			continue
+		}
+		path := filepath.Join(dir, entry.Name())
+		if _, known := install.Find(install.Sources(nil), "molbloom-"+name); known {
+			a.notef("molbloom's cache holds %s; to use it: molsieve catalog install molbloom-%[1]s --from %s", name, path)
+		} else {
+			a.notef("molbloom's cache holds %s; to use it: molsieve catalog install %s", name, path)
+		}
+	}
+}
+
+func (a *app) infoCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "info NAME|FILE...",
+		Short: "Describe catalogs",
+		Args:  cobra.MinimumNArgs(1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			set, err := a.named(args...)
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				return a.printInfosAsJSON(set.Infos())
+			}
+			var rows [][]string
+			for _, info := range set.Infos() {
+				rows = append(rows, [][]string{
+					{"name", info.Name}, {"kind", string(cmp.Or(info.Kind, "none"))}, {"molecules", thousands(info.Count)},
+					{"coverage", coverage(info)}, {"source", cmp.Or(info.Source, "not stated")}, {"date", cmp.Or(info.Date, "not stated")},
+					{"license", cmp.Or(info.License, "not stated")}, {"false-positive rate", fmt.Sprint(info.Rate)},
+					{"levels", strings.Trim(fmt.Sprint(info.Levels), "[]")}, {"filter", string(info.Filter)},
+					{"similarity index", count(info.Indexed, "molecule")}, {"size", byteSize(info.Size)}, {"file", cmp.Or(info.Path, "built in")}, {""},
+				}...)
+			}
+			return (&columns{out: a.stdout}).write(rows[:len(rows)-1])
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON Lines")
+	return cmd
+}
+
+func (a *app) verifyCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "verify [NAME|FILE...]",
+		Short: "Check every byte of catalogs against its checksum (default: all in use)",
+		RunE: func(_ *cobra.Command, args []string) (failures error) {
+			verify := func(set *catalog.Set, err error) {
+				if failures = errors.Join(failures, err); set == nil {
+					return
+				}
+				for _, c := range set.Catalogs() {
+					switch err := c.Verify(); {
+					case err != nil:
+						failures = errors.Join(failures, err)
+					case c.Info().Filter == catalog.Molbloom:
+						fmt.Fprintf(a.stdout, "%s: the length is right; a .bloom file has no checksum\n", printable(c.Info().Name))
+					default:
+						fmt.Fprintf(a.stdout, "%s: ok\n", printable(c.Info().Name))
+					}
+				}
+			}
+			if len(args) == 0 {
+				set := a.store().Set()
+				verify(set, set.Err())
+			}
+			for _, name := range args {
+				verify(a.named(name))
+			}
+			return failures
+		},
+	}
+}

@@ -1,0 +1,36 @@
+package mcp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/mark3labs/mcp-go/mcp"
+	"github.com/mark3labs/mcp-go/server"
+)
+
+const recommendPrompt = `Recommend %s molecules for this goal: %s
+
+They must be: %s.
+
+1. Propose about three times as many candidates as are needed, as SMILES.
+2. Call filter_molecules once on all of them, with those rules and with suggest set to 3.
+3. Repair the invalid ones from their errors. Replace rejected ones with suggestions that still serve the goal, or with new ideas, and filter again. Stop after three rounds.
+4. Present the kept molecules. List undecided ones apart, as unverified, with the reason. Pass on the notes.`
+
+func addPrompt(s *server.MCPServer) {
+	s.AddPrompt(mcp.NewPrompt("recommend_molecules",
+		mcp.WithPromptDescription("Recommend molecules for a goal, filter them, and replace those that fail."),
+		mcp.WithArgument("goal", mcp.RequiredArgument(), mcp.ArgumentDescription("What the molecules are for.")),
+		mcp.WithArgument("rules", mcp.ArgumentDescription(`Such as "purchasable and not patented". Default: purchasable.`)),
+		mcp.WithArgument("count", mcp.ArgumentDescription("How many to recommend. Default: 5.")),
+	), func(_ context.Context, request mcp.GetPromptRequest) (*mcp.GetPromptResult, error) {
+		args := request.Params.Arguments
+		if args["goal"] == "" {
+			return nil, errors.New("the prompt needs a goal")
+		}
+		text := fmt.Sprintf(recommendPrompt, cmp.Or(args["count"], "5"), args["goal"], cmp.Or(args["rules"], "purchasable"))
+		return mcp.NewGetPromptResult("Recommend, filter, replace", []mcp.PromptMessage{mcp.NewPromptMessage(mcp.RoleUser, mcp.NewTextContent(text))}), nil
+	})
+}

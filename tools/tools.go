@@ -1,0 +1,93 @@
+// Package tools defines molsieve's agent tools once: their names, descriptions, schemas and
+// handlers. Packages mcp and tools/langchain carry them to a model.
+package tools
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"slices"
+
+	"github.com/molsieve/molsieve/catalog"
+)
+
+// MaxMolecules and MaxRequest bound one call, so that it ends soon and its reply stays readable.
+const (
+	MaxMolecules = 1000
+	MaxRequest   = 4 << 20
+)
+
+// Tool is one tool. Every tool only reads, and only from this machine.
+type Tool struct {
+	Name, Title, Description  string
+	InputSchema, OutputSchema json.RawMessage
+
+	takes  []string // the names of its arguments
+	handle func(ctx context.Context, set *catalog.Set, args arguments) (any, error)
+	store  *catalog.Store
+}
+
+// Reply is what a call returns.
+type Reply struct {
+	JSON json.RawMessage // an object that fits the tool's output schema
+
+	// Text is for a channel beside JSON. It is the same, or for a long reply, a summary
+	// that still gives every molecule's verdict.
+	Text string
+}
+
+// longReply is the size from which sending a reply twice would crowd a model's context.
+const longReply = 20_000
+
+// Call runs the tool on a JSON object. An error is worded for the model that made the call.
+// An unreadable molecule is no error, but a part of the reply. It is safe for concurrent use.
+func (t Tool) Call(ctx context.Context, input json.RawMessage) (Reply, error) {
+	args, err := parseArguments(input, t.takes)
+	if err != nil {
+		return Reply{}, err
+	}
+	result, err := t.handle(ctx, t.store.Set(), args)
+	if err != nil {
+		return Reply{}, err
+	}
+	var data bytes.Buffer
+	encoder := json.NewEncoder(&data)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(result); err != nil {
+		return Reply{}, err
+	}
+	reply := Reply{JSON: bytes.TrimSpace(data.Bytes())}
+	if s, ok := result.(interface{ summary() string }); ok && len(reply.JSON) > longReply {
+		reply.Text = s.summary()
+	} else {
+		reply.Text = string(reply.JSON)
+	}
+	return reply, nil
+}
+
+// Toolbox is the tools over one store of catalogs.
+type Toolbox struct{ tools []Tool }
+
+// New returns the tools. With a nil store they answer from the starter set.
+func New(store *catalog.Store) *Toolbox {
+	if store == nil {
+		store = catalog.NewStore(catalog.StoreOptions{})
+	}
+	all := []Tool{isPurchasable(), isPatented(), isNaturalProduct(), filterMolecules(), findSimilar(), canonicalizeSMILES(), listCatalogs()}
+	for i := range all {
+		all[i].store = store
+	}
+	return &Toolbox{all}
+}
+
+// Tools returns every tool.
+func (b *Toolbox) Tools() []Tool { return slices.Clone(b.tools) }
+
+// Tool returns the tool with a name.
+func (b *Toolbox) Tool(name string) (Tool, bool) {
+	i := slices.IndexFunc(b.tools, func(t Tool) bool { return t.Name == name })
+	if i < 0 {
+		return Tool{}, false
+	}
+	return b.tools[i], true
+}
