@@ -5,7 +5,7 @@ import "github.com/molsieve/molsieve/canon/graph"
 // redraw makes the changes that RDKit makes as it reads a molecule.
 func (p *Perceiver) redraw() {
 	m := p.m
-	p.spellImineHydrogens()
+	p.spellHydrogens()
 	metals := false
 	for a := range int32(len(m.Atoms)) {
 		switch atom := m.Atoms[a]; atom.Element {
@@ -23,20 +23,26 @@ func (p *Perceiver) redraw() {
 	}
 }
 
-// spellImineHydrogens makes an atom of each hydrogen that alone fixes a double bond's geometry.
-func (p *Perceiver) spellImineHydrogens() {
+// spellHydrogens makes an atom of each hydrogen that alone fixes a double bond's geometry,
+// or that is bound to another hydrogen.
+func (p *Perceiver) spellHydrogens() {
 	m := p.m
-	bonds := len(m.Bonds)
+	atoms, bonds := int32(len(m.Atoms)), len(m.Bonds)
+	spell := func(a int32) {
+		m.Atoms[a].Hydrogens--
+		m.Bonds = append(m.Bonds, graph.Bond{From: a, To: int32(len(m.Atoms)), Order: 1})
+		m.Atoms = append(m.Atoms, graph.Atom{Element: graph.Hydrogen})
+	}
 	for b := range bonds {
-		if m.Bonds[b].Geometry == graph.NoGeometry {
-			continue
-		}
 		for _, end := range [2]int32{m.Bonds[b].From, m.Bonds[b].To} {
-			if m.Degree(end) == 1 && m.Atoms[end].Hydrogens == 1 {
-				m.Atoms[end].Hydrogens = 0
-				m.Bonds = append(m.Bonds, graph.Bond{From: end, To: int32(len(m.Atoms)), Order: 1})
-				m.Atoms = append(m.Atoms, graph.Atom{Element: graph.Hydrogen})
+			if m.Bonds[b].Geometry != graph.NoGeometry && m.Degree(end) == 1 && m.Atoms[end].Hydrogens == 1 {
+				spell(end)
 			}
+		}
+	}
+	for a := range atoms {
+		if m.Atoms[a].Element == graph.Hydrogen && m.Atoms[a].Hydrogens > 0 {
+			spell(a)
 		}
 	}
 	if len(m.Bonds) > bonds {

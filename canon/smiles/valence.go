@@ -10,7 +10,7 @@ func (r *Reader) checkClosures() error {
 	m := r.m
 	for _, b := range r.closures {
 		for _, n := range m.Neighbors(m.Bonds[b].To) {
-			if n.Atom == m.Bonds[b].From && n.Bond != b {
+			if n.Atom == m.Bonds[b].From && n.Bond < b {
 				return r.errorAt(r.bonds[b].toAt, "this ring number joins two atoms that are already bonded; write a double bond as =")
 			}
 		}
