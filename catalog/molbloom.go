@@ -86,7 +86,7 @@ func (f *molbloomFile) find(q *Query) (hit, error) {
 		q.molbloom = new(molbloomQuery)
 	}
 	keys := q.molbloom.keysOf(q, f.aromatic)
-	h := hit{match: None, undecided: !q.molbloom.complete, rate: roundRate(1 - math.Pow(1-f.rate, float64(len(keys))))}
+	h := hit{match: None, undecided: !q.molbloom.complete, rate: roundRate(-math.Expm1(float64(max(len(keys), 1)) * math.Log1p(-f.rate)))}
 	for _, key := range keys {
 		if f.has(key.molbloomKey) {
 			h.match = key.match

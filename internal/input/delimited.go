@@ -129,7 +129,7 @@ func chooseDelimiter(l *lines) (best byte, rows []row) {
 	for _, delimiter := range []byte("\t,;| ") {
 		sample, divided := sampleRows(l, delimiter), 0
 		for _, r := range sample {
-			if len(r.cells) > 1 {
+			if len(r.cells) > 1 && (delimiter != '|' || !hasCXSuffix(r.raw)) {
 				divided++
 			}
 		}
@@ -141,6 +141,11 @@ func chooseDelimiter(l *lines) (best byte, rows []row) {
 		}
 	}
 	return best, rows
+}
+
+func hasCXSuffix(line string) bool {
+	_, suffix, found := strings.Cut(line, " |")
+	return found && !strings.HasPrefix(suffix, " ") && strings.Contains(suffix, "|")
 }
 
 // startsWithName reports whether the delimiter is only part of a name, as in 1,4-dioxane.

@@ -1,0 +1,84 @@
+package catalog
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+)
+
+func edit(path string, add, remove []string) Info {
+	e := must(Edit(path))
+	defer e.Close()
+	batch := e.NewBatch()
+	for _, m := range add {
+		_ = batch.Add(m, "")
+	}
+	must(e.AddBatch(batch))
+	for _, m := range remove {
+		_ = batch.Add(m, "")
+	}
+	e.RemoveBatch(batch)
+	return must(e.Finish(context.Background()))
+}
+
+// Hundreds of isomers and salts share keys, the filter is far too small, adds repeat, and
+// removals miss. A plain set says what must be listed.
+func TestEditsNeverCostAMember(t *testing.T) {
+	pool := chains(1, 200)
+	for n := range 256 {
+		pool = append(pool, stereoisomer(n), stereoisomer(n%20)+strings.Repeat(".Cl", 1+n/20))
+	}
+	for _, o := range []BuildOptions{{Filter: Counting, Capacity: 20}, {Filter: Cuckoo, Capacity: 20}, {Filter: Cuckoo}, {Similarity: true}} {
+		o.Rate = 1e-7
+		random, listed := rand.New(rand.NewPCG(1, 2)), map[string]bool{}
+		for _, m := range pool[:300] {
+			listed[m] = true
+		}
+		path := build(t, o, pool[:300]...)
+		for round := range 5 {
+			var add, remove []string
+			for range 300 {
+				add, remove = append(add, pool[random.IntN(len(pool))]), append(remove, pool[random.IntN(len(pool))])
+			}
+			for _, m := range add {
+				listed[m] = true
+			}
+			for _, m := range remove {
+				delete(listed, m)
+			}
+			info := edit(path, add, remove)
+			c := open(t, path)
+			if info.Count != uint64(len(listed)) || info.Rate > o.Rate {
+				t.Errorf("%+v, round %d: %+v for %d members", o, round, info, len(listed))
+			}
+			for _, m := range pool {
+				if r := lookup(NewSet(c), m, ""); (r.Match == Exact) != listed[m] {
+					t.Fatalf("%+v, round %d: %+v", o, round, r)
+				}
+			}
+		}
+		if edit(path, nil, pool); countMatches(NewSet(open(t, path)), pool, Skeleton) != 0 {
+			t.Errorf("%+v: keys outlive their last molecule", o)
+		}
+	}
+}
+
+func TestEditorsTakeTurns(t *testing.T) {
+	path, all := build(t, BuildOptions{Filter: Cuckoo}, "C"), chains(1, 81)
+	var editors sync.WaitGroup
+	for part := range slices.Chunk(all, 10) {
+		editors.Go(func() { edit(path, part, nil) })
+	}
+	if editors.Wait(); countMatches(NewSet(open(t, path)), all, Exact) != len(all) {
+		t.Error("an update was lost")
+	}
+}
+
+func TestAFixedFilterSaysHowToGetAChangeableOne(t *testing.T) {
+	if _, err := Edit(build(t, BuildOptions{}, "C")); err == nil || !strings.Contains(err.Error(), "--filter cuckoo") {
+		t.Error(err)
+	}
+}

@@ -1,0 +1,43 @@
+# molsieve's settings. Copy this file to config.yaml in the folder molsieve of your config folder
+# (~/.config on Linux, ~/Library/Application Support on macOS, %AppData% on Windows), or name it
+# with --config or MOLSIEVE_CONFIG. A flag wins over a variable, which wins over this file.
+# A setting's variable is its key in capitals: auth.token is MOLSIEVE_AUTH_TOKEN.
+# Relative paths start at this file's folder.
+
+# The folder of installed catalogs. Empty means molsieve in the platform's user data folder.
+data_dir: ""
+
+# The cores that bulk commands use; 0 means all.
+threads: 0
+
+# The loosest level that check and filter count as yes: exact, parent or skeleton.
+# Empty means parent, or skeleton for a query that states no stereochemistry.
+match: ""
+
+# Catalog files to consult besides the installed ones.
+catalogs: []
+
+molbloom:
+  # What .bloom files hold: kekule, or aromatic for those built before March 2025.
+  keys: kekule
+
+# For `molsieve serve --http`.
+http:
+  public_url: ""      # where clients reach /mcp, behind a proxy or tunnel
+  allowed_hosts: []   # Host names to accept besides loopback's and public_url's
+  allowed_origins: [] # web pages that may call the server
+  rate_limit: 0       # requests a second for each client; 0 is the default, -1 no limit
+
+auth:
+  token: ""    # a bearer token; better kept in MOLSIEVE_AUTH_TOKEN
+  issuer: ""   # the OAuth issuer whose access tokens count
+  audience: "" # what those tokens must name, usually public_url
+
+# Further sources for `molsieve catalog install`. One with a built-in name replaces that.
+sources: []
+#  - name: acme
+#    kind: purchasable
+#    url: https://acme.example/stock-{1..4}.csv.gz
+#    column: SMILES
+#    id_column: Catalog No
+#    license: for internal use

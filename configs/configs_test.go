@@ -1,0 +1,43 @@
+package configs_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/molsieve/molsieve/configs"
+)
+
+func TestTheExampleFileLoadsWithItsSourceEnabled(t *testing.T) {
+	text, _ := os.ReadFile("config.example.yaml")
+	enabled := regexp.MustCompile(`(?m)^#  |^(sources:) \[\]`).ReplaceAll(text, []byte("$1  "))
+	path := filepath.Join(t.TempDir(), "config.yaml")
+	_ = os.WriteFile(path, append([]byte("\ufeff"), enabled...), 0o666)
+	t.Setenv("MOLSIEVE_HTTP_ALLOWED_HOSTS", "a.example,b.example")
+	s, err := configs.Load(configs.Options{File: path})
+	if err != nil || len(s.Sources) != 1 || s.Sources[0].IDColumn != "Catalog No" || len(s.HTTP.AllowedHosts) != 2 || s.DataDir == "" {
+		t.Errorf("%+v, %v", s, err)
+	}
+}
+
+func TestClientSnippetsStartTheServer(t *testing.T) {
+	paths, _ := filepath.Glob("clients/*.json")
+	for _, path := range paths {
+		if text, _ := os.ReadFile(path); !json.Valid(text) || !strings.Contains(string(text), `"args": ["serve"]`) {
+			t.Errorf("%s: %s", path, text)
+		}
+	}
+	if len(paths) != 4 {
+		t.Errorf("the snippets are %v", paths)
+	}
+}
+
+func ExampleLoad() {
+	settings, err := configs.Load(configs.Options{File: "config.example.yaml"})
+	fmt.Println(settings.Molbloom.Keys, err)
+	// Output: kekule <nil>
+}
