@@ -3,11 +3,12 @@
 import argparse
 import gzip
 import json
+import os
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -24,8 +25,9 @@ def parser(doc: str | None) -> argparse.ArgumentParser:
 
 @contextmanager
 def workspace(molsieve: str | None) -> Iterator[tuple[Path, str]]:
-    """Yield a temporary folder and the path of the binary."""
+    """Yield a temporary folder and the path of the binary, which sees no installed catalog."""
     with tempfile.TemporaryDirectory() as folder:
+        os.environ["MOLSIEVE_DATA_DIR"] = str(Path(folder) / "data")
         yield Path(folder), molsieve or go_build("./cmd/molsieve", Path(folder))
 
 
@@ -82,3 +84,10 @@ def table(header: Sequence[str], body: Iterable[Sequence[object]]) -> None:
     for row in body:
         print("| " + " | ".join(map(str, row)) + " |")
     print(flush=True)
+
+
+def rate(count: int, work: Callable[[], object]) -> float:
+    """Return count divided by the seconds that work takes."""
+    start = time.perf_counter()
+    work()
+    return count / (time.perf_counter() - start)

@@ -47,7 +47,7 @@ def main() -> None:
     parser.add_argument("--sample", type=int, default=20_000, help="molecules a file, for InChI")
     parser.add_argument("--show", type=int, default=0, help="faults to print, of each kind")
     args = parser.parse_args()
-    RDLogger.DisableLog("rdApp.*")  # type: ignore[attr-defined]
+    RDLogger.DisableLog("rdApp.*")
     shown: Counter[str] = Counter()
 
     def show(kind: str, *details: str) -> None:

@@ -14,7 +14,7 @@ def main() -> None:
     parser.add_argument("--sample", type=int, help="molecules a file (default: all)")
     parser.add_argument("--show", type=int, default=0, help="differences to print, a file")
     args = parser.parse_args()
-    RDLogger.DisableLog("rdApp.*")  # type: ignore[attr-defined]
+    RDLogger.DisableLog("rdApp.*")
     morgan = rdFingerprintGenerator.GetMorganGenerator(radius=2, fpSize=2048)
     body = []
     with tempfile.TemporaryDirectory() as folder:

@@ -46,10 +46,9 @@ func closingQuote(text string) int {
 func splitWords(cells []string, text string) []string {
 	for text = trim(text); text != ""; {
 		end := 0
-		for end < len(text) && text[end] > ' ' {
+		for end < len(text) && text[end] != ' ' && text[end] != '\t' {
 			end++
 		}
-		end = max(end, 1)
 		if suffix, ok := strings.CutPrefix(text[end:], " |"); ok && !strings.HasPrefix(suffix, " ") {
 			if i := strings.IndexByte(suffix, '|'); i >= 0 {
 				end += i + 3
@@ -158,6 +157,9 @@ func (r *reader) readDelimited(name string, l *lines) error {
 		l.next() // Excel's hint
 	}
 	delimiter, sample := chooseDelimiter(l)
+	if len(sample) == 0 {
+		return nil
+	}
 	table := &Table{Name: name, Format: Delimited, Delimiter: delimiter}
 	layout, err := r.findLayout(table, sample)
 	if err != nil {

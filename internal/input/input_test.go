@@ -135,6 +135,7 @@ func TestEveryLayoutGivesTheSameRecords(t *testing.T) {
 		"quotes":           "\"note\",\"id\",\"smiles\"\n\"a, \"\"b\"\"\nc\",\"é1\",\"CCO\"\n\"\",\"b2\",\"CCN\"\n",
 		"stray quote":      "smiles,id,note\nCCO,é1,\"5 inch\nCCN,b2,x\n",
 		"unknown headings": "Nummer,Flag,Struktur,ID\n1,N,CCO,é1\n2,N,CCN,b2\n",
+		"fenced":           "```json\n// stock\n{\"smiles\":\"CCO\",\"id\":\"é1\"}\n{\"smiles\":\"CCN\",\"id\":\"b2\"}\n```",
 		"joined files":     "smiles,id\nCCO,é1\n\ufeffsmiles,id\nCCN,b2\n",
 		"JSON Lines":       `{"id":"é1","smiles":"CCO","n":1}` + "\n\n" + `{"smiles":"CCN","id":"b2"}`,
 		"SDF":              sdRecord("", "O", "é1") + sdRecord("x", "N", "b2"),

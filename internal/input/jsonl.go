@@ -59,7 +59,7 @@ func (r *reader) readJSONLines(name string, l *lines) error {
 	}
 	layout, err := r.findLayout(table, sample)
 	for next, ok := l.next(); ok && err == nil; next, ok = l.next() {
-		if trim(next.text) == "" {
+		if trim(next.text) == "" || isRemark(next.text) {
 			continue
 		}
 		object, problem := toRow(next)

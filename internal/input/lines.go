@@ -99,7 +99,9 @@ func (l *lines) read() (line, bool) {
 	if !utf8.ValidString(text) {
 		text, _ = charmap.Windows1252.NewDecoder().String(text) // every byte decodes
 	}
-	l.count++
+	if l.count++; strings.HasPrefix(text, "```") && strings.Count(text, "`") == 3 {
+		text = "" // the fence round a list that was copied from a chat
+	}
 	// Joined files have a byte-order mark on each first line, and DOS ends a file with ^Z.
 	return line{strings.TrimSuffix(strings.TrimPrefix(text, "\ufeff"), "\x1a"), l.count}, true
 }

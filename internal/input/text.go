@@ -17,13 +17,13 @@ func (r *reader) readText(name string, in *bufio.Reader) error {
 	l := &lines{in: text}
 	var first string
 	isSDF := false
-	for i := 0; i < 12 || first == ""; i++ {
+	for i := 0; i < 12 || first == "" && i < 100*sampleSize; i++ {
 		next, ok := l.peek(i)
 		if !ok {
 			break
 		}
 		trimmed := strings.ToUpper(strings.TrimSpace(next.text))
-		if first == "" {
+		if first == "" && !isRemark(trimmed) {
 			first = trimmed
 		}
 		isSDF = isSDF || isCountsLine(trimmed)
@@ -40,13 +40,17 @@ func (r *reader) readText(name string, in *bufio.Reader) error {
 		return errors.New("this is a JSON array; molsieve reads JSON Lines, one object a line, which `jq -c '.[]'` makes of it")
 	case isSDF && !startsWithQuotedCell(l):
 		err = r.readSDF(name, l)
-	case first != "":
+	default:
 		err = r.readDelimited(name, l)
 	}
 	if failure := l.failure(); failure != nil && !errors.As(err, new(located)) {
 		return failure
 	}
 	return err
+}
+
+func isRemark(line string) bool {
+	return strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "// ")
 }
 
 // startsWithQuotedCell tells a table with molfiles in its cells from an SD file.

@@ -1,0 +1,18 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>molsieve</groupId>
+  <artifactId>cdk-bench</artifactId>
+  <version>1</version>
+  <dependencies>
+    <dependency>
+      <groupId>org.openscience.cdk</groupId>
+      <artifactId>cdk-smiles</artifactId>
+      <version>2.12</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openscience.cdk</groupId>
+      <artifactId>cdk-silent</artifactId>
+      <version>2.12</version>
+    </dependency>
+  </dependencies>
+</project>

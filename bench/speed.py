@@ -1,0 +1,95 @@
+"""Time molsieve, as whole processes, beside molbloom and other canonicalisers.
+
+The peers run on a sample of the file, after their start-up. Everything uses one thread, except
+the rows that say otherwise.
+"""
+
+import os
+import shutil
+import statistics
+from pathlib import Path
+
+import chematic
+import harness
+import molbloom
+from openbabel import openbabel
+from rdkit import Chem, RDLogger
+
+MINI = "zinc-instock-mini"
+
+
+def peers(sample: list[str], folder: Path) -> dict[str, float]:
+    babel, molecule = openbabel.OBConversion(), openbabel.OBMol()
+    babel.SetInAndOutFormats("smi", "can")
+    openbabel.obErrorLog.SetOutputLevel(-1)
+
+    def through_babel(smiles: str) -> None:
+        babel.ReadString(molecule, smiles)
+        babel.WriteString(molecule)
+
+    def through_chematic(smiles: str) -> str | None:
+        try:
+            return str(chematic.from_smiles(smiles).smiles)
+        except ValueError:
+            return None
+
+    def through_rdkit(smiles: str) -> None:
+        if read := Chem.MolFromSmiles(smiles):
+            Chem.MolToSmiles(read)
+
+    molbloom.buy("C", catalog=MINI)
+    n = len(sample)
+    rates = {
+        "molbloom.buy": harness.rate(n, lambda: [molbloom.buy(s, catalog=MINI) for s in sample]),
+        "RDKit": harness.rate(n, lambda: list(map(through_rdkit, sample))),
+        "Open Babel": harness.rate(n, lambda: list(map(through_babel, sample))),
+        "chematic": harness.rate(n, lambda: list(map(through_chematic, sample))),
+    }
+    if shutil.which("mvn") and shutil.which("java"):
+        cdk, path = harness.ROOT / "bench" / "cdk", folder / "classpath"
+        goal = ("dependency:build-classpath", f"-Dmdep.outputFile={path}")
+        harness.run("mvn", "-q", "-f", str(cdk / "pom.xml"), *goal)
+        file = harness.write_lines(folder / "sample.smi", sample)
+        output = harness.run("java", "-cp", path.read_text(), str(cdk / "Canonical.java"), file)
+        rates["CDK, without stereo"] = float(output)
+    else:
+        print("CDK was not run: it needs Java and Maven.")
+    return rates
+
+
+def main() -> None:
+    parser = harness.parser(__doc__)
+    parser.add_argument("file")
+    parser.add_argument("--sample", type=int, default=20_000, help="molecules for the peers")
+    args = parser.parse_args()
+    RDLogger.DisableLog("rdApp.*")
+    molecules = harness.read_smiles(args.file)
+    n = len(molecules)
+    mini = os.path.join(os.path.dirname(molbloom.__file__), "data", MINI + ".bloom")
+    with harness.workspace(args.molsieve) as (folder, molsieve):
+
+        def build(name: str, threads: int, levels: str = "exact") -> tuple[str, ...]:
+            output = ("-o", str(folder / name), "--threads", str(threads))
+            return (molsieve, "build", args.file, "--levels", levels, *output)
+
+        check = (molsieve, "check", "--json", "-i", args.file, "--threads", "1")
+        rates = {
+            "build --levels exact": n / harness.seconds(build("a", 1)),
+            "build": n / harness.seconds(build("a", 1, "all")),
+            "check --json, three kinds": n / harness.seconds(check),
+            f"check --json, {MINI}.bloom": n / harness.seconds((*check, "--catalog", mini)),
+            "build --levels exact, two threads": n / harness.seconds(build("a", 2), repeats=5),
+            "two one-thread builds": 2 * n / harness.seconds(build("a", 1), build("b", 1)),
+        }
+        starts = [harness.seconds((molsieve, "check", "CCO"), repeats=1) for _ in range(40)]
+        rates |= peers(molecules[: args.sample], folder)
+    base = rates["molbloom.buy"]
+    body = [(k, f"{r:,.0f}", f"{1e6 / r:.1f}", f"{r / base:.1f}") for k, r in rates.items()]
+    harness.table(("Program", "Molecules a second", "µs each", "Times molbloom"), body)
+    share = rates["build --levels exact, two threads"] / rates["two one-thread builds"]
+    print(f"Two threads reach {share:.0%} of two processes.")
+    print(f"`check CCO` takes {1000 * statistics.median(starts):.0f} ms from start to exit.")
+
+
+if __name__ == "__main__":
+    main()
