@@ -16,7 +16,8 @@ type molbloomFile struct {
 	data     []byte
 	size     uint64 // in bits
 	probes   uint32
-	rate     float64 // for one key
+	rate     float64     // for one key
+	rates    [16]float64 // for a few keys
 	aromatic bool
 }
 
@@ -47,6 +48,9 @@ func (c *Catalog) openMolbloom(data []byte, o OpenOptions) error {
 	}
 	var count float64
 	f.rate, count = f.estimate()
+	for keys := range f.rates {
+		f.rates[keys] = f.rateFor(keys)
+	}
 	name, kind := nameAndKind(c.info.Path)
 	info := publishedFilters[strings.TrimPrefix(strings.ToLower(name), "molbloom-")]
 	info.Name, info.Kind, info.Count = name, cmp.Or(kind, info.Kind), cmp.Or(info.Count, uint64(count))
@@ -68,6 +72,10 @@ func (f *molbloomFile) estimate() (rate, count float64) {
 	return math.Pow(set/seen, probes), math.Round(-float64(f.size) / probes * math.Log1p(-min(set, seen-1)/seen))
 }
 
+func (f *molbloomFile) rateFor(keys int) float64 {
+	return roundRate(-math.Expm1(float64(max(keys, 1)) * math.Log1p(-f.rate)))
+}
+
 func (f *molbloomFile) verify() error { return nil }
 
 func (f *molbloomFile) has(key molbloomKey) bool {
@@ -86,7 +94,12 @@ func (f *molbloomFile) find(q *Query) (hit, error) {
 		q.molbloom = new(molbloomQuery)
 	}
 	keys := q.molbloom.keysOf(q, f.aromatic)
-	h := hit{match: None, undecided: !q.molbloom.complete, rate: roundRate(-math.Expm1(float64(max(len(keys), 1)) * math.Log1p(-f.rate)))}
+	h := hit{match: None, undecided: !q.molbloom.complete}
+	if len(keys) < len(f.rates) {
+		h.rate = f.rates[len(keys)]
+	} else {
+		h.rate = f.rateFor(len(keys))
+	}
 	for _, key := range keys {
 		if f.has(key.molbloomKey) {
 			h.match = key.match

@@ -47,6 +47,10 @@ func (w *Writer) splitPriorities() (split bool) {
 			end++
 		}
 		class := w.sorted[start:end]
+		if len(class) == 1 {
+			start = end
+			continue
+		}
 		slices.SortFunc(class, func(a, b int32) int { return slices.Compare(w.substituents(a), w.substituents(b)) })
 		for i := 1; i < len(class); i++ {
 			if w.priority[class[i]] = w.priority[class[i-1]]; !slices.Equal(w.substituents(class[i]), w.substituents(class[i-1])) {

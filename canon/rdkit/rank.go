@@ -20,6 +20,13 @@ type ranking struct {
 	invariants  []uint32 // each atom's, at invariantAt
 	invariantAt []int32
 	relative    []int32
+	entries     []entry
+}
+
+// entry is an atom with the start of its invariant, which settles most comparisons.
+type entry struct {
+	lead, next uint64
+	atom       int32
 }
 
 func (w *Writer) rankComponents() {
@@ -83,19 +90,51 @@ func (w *Writer) refine(byRingStereo bool) {
 		w.pending, w.waiting[class] = w.pending[:len(w.pending)-1], false
 		end := w.end[class]
 		atoms := w.order[class:end]
-		for _, a := range atoms {
-			w.describe(a, byRingStereo)
-		}
-		slices.SortStableFunc(atoms, func(a, b int32) int { return slices.Compare(w.invariant(a), w.invariant(b)) })
+		w.sortClass(atoms, byRingStereo)
 		current := class
 		for i := 1; i < len(atoms); i++ {
-			if !slices.Equal(w.invariant(atoms[i]), w.invariant(atoms[i-1])) {
+			if w.isLess(&w.entries[i-1], &w.entries[i]) {
 				w.end[current], current = class+int32(i), class+int32(i)
 			}
 			w.rank[atoms[i]] = current
 		}
 		w.end[current] = end
 		w.awaitNeighbors(w.order[w.end[class]:end])
+	}
+}
+
+func (w *Writer) isLess(x, y *entry) bool {
+	switch {
+	case x.lead != y.lead:
+		return x.lead < y.lead
+	case x.next != y.next:
+		return x.next < y.next
+	}
+	return w.restIsLess(x.atom, y.atom)
+}
+
+func (w *Writer) restIsLess(a, b int32) bool {
+	return slices.Compare(w.invariant(a)[3:], w.invariant(b)[3:]) < 0
+}
+
+// sortClass sorts atoms stably by their invariants, and leaves their entries in that order.
+func (w *Writer) sortClass(atoms []int32, byRingStereo bool) {
+	w.entries = scratch.Sized(w.entries, len(atoms))
+	entries := w.entries
+	for i, a := range atoms {
+		w.describe(a, byRingStereo)
+		invariant := w.invariant(a)
+		e := entry{uint64(invariant[0])<<32 | uint64(invariant[1]), uint64(invariant[2]) << 32, a}
+		if len(invariant) > 3 {
+			e.next |= uint64(invariant[3])
+		}
+		for ; i > 0 && (e.lead < entries[i-1].lead || e.lead == entries[i-1].lead && w.isLess(&e, &entries[i-1])); i-- {
+			entries[i] = entries[i-1]
+		}
+		entries[i] = e
+	}
+	for i := range entries {
+		atoms[i] = entries[i].atom
 	}
 }
 

@@ -16,11 +16,17 @@ type spelling struct {
 	groupFlip []int8  // by ring group: whether its marks are written inverted; 0 before the first
 }
 
+var letters = [256]byte{graph.Carbon: 'C', graph.Nitrogen: 'N', graph.Oxygen: 'O', graph.Fluorine: 'F', graph.Sulfur: 'S'}
+
+// findPlainAtoms spares the common atoms the general rules, which each Kekulé form would repeat.
 func (w *Writer) findPlainAtoms() {
 	w.plain = scratch.Zeroed(w.plain, len(w.m.Atoms))
+	if slices.ContainsFunc(w.m.Atoms, func(a graph.Atom) bool { return isMetal(a.Element) }) {
+		return
+	}
 	for a, atom := range w.m.Atoms {
-		if symbol := atom.Element.String(); len(symbol) == 1 && !w.needsBrackets(int32(a)) {
-			w.plain[a] = symbol[0]
+		if atom == (graph.Atom{Element: atom.Element, Hydrogens: atom.Hydrogens}) && w.m.Valence(int32(a)) == 8-atom.Element.OuterElectrons() {
+			w.plain[a] = letters[atom.Element]
 		}
 	}
 }

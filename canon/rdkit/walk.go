@@ -41,8 +41,20 @@ func (w *Writer) beginWalk() {
 func (w *Writer) visit(a int32, parent graph.Neighbor) {
 	w.sequence = append(w.sequence, a)
 	w.visits[a].parent, w.visits[a].place = parent, int32(len(w.sequence))
+	neighbors := w.m.Neighbors(a)
+	// Most atoms end a chain or only continue one, and have nothing to choose.
+	if parent.Atom >= 0 && len(neighbors) <= 2 {
+		next := neighbors[0]
+		if next.Bond == parent.Bond {
+			next = neighbors[len(neighbors)-1]
+		}
+		if next.Bond != parent.Bond {
+			w.follow(a, next)
+		}
+		return
+	}
 	base, choices := len(w.choices), w.choices
-	for _, n := range w.m.Neighbors(a) {
+	for _, n := range neighbors {
 		if n.Bond == parent.Bond {
 			continue
 		}
@@ -59,16 +71,20 @@ func (w *Writer) visit(a int32, parent graph.Neighbor) {
 	}
 	w.choices = choices
 	for _, c := range choices[base:] {
-		switch place := w.visits[c.Atom].place; {
-		case place == 0:
-			w.visits[a].lastChild = c.Atom
-			w.visit(c.Atom, graph.Neighbor{Atom: a, Bond: c.Bond})
-		case place < w.visits[a].place:
-			w.addClosure(c.Atom, graph.Neighbor{Atom: a, Bond: c.Bond})
-			w.addClosure(a, c.Neighbor)
-		}
+		w.follow(a, c.Neighbor)
 	}
 	w.choices = w.choices[:base]
+}
+
+func (w *Writer) follow(a int32, n graph.Neighbor) {
+	switch place := w.visits[n.Atom].place; {
+	case place == 0:
+		w.visits[a].lastChild = n.Atom
+		w.visit(n.Atom, graph.Neighbor{Atom: a, Bond: n.Bond})
+	case place < w.visits[a].place:
+		w.addClosure(n.Atom, graph.Neighbor{Atom: a, Bond: n.Bond})
+		w.addClosure(a, n)
+	}
 }
 
 func (w *Writer) addClosure(a int32, to graph.Neighbor) {

@@ -15,11 +15,6 @@ import (
 	"github.com/molsieve/molsieve/catalog"
 )
 
-func TestMain(m *testing.M) {
-	beam.Init()
-	os.Exit(m.Run())
-}
-
 func TestTheCatalogEqualsTheSingleMachineBuild(t *testing.T) {
 	once := func(_ beam.Scope, c beam.PCollection) beam.PCollection { return c }
 	// Prism does not retry, so every bundle's output is delivered twice, as after a retry.
