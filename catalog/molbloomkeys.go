@@ -7,7 +7,7 @@ import (
 	"github.com/molsieve/molsieve/canon/rdkit"
 )
 
-// maxKekuleForms is how many forms of a structure are probed: those of eight benzene rings.
+// maxKekuleForms is how many forms of a structure are probed: those of eight unsymmetric benzene rings.
 // Each distinct string adds its chance of a false hit.
 const maxKekuleForms = 256
 

@@ -29,15 +29,18 @@ func NewSet(catalogs ...*Catalog) *Set {
 func (s *Set) Catalogs() []*Catalog { return slices.Clone(s.catalogs) }
 
 // Infos describes the members. The probes in a .bloom file vary by molecule, so given results,
-// its rate is the highest among them; without, it is that of a single probe.
+// its rate is the mean of theirs; without, it is that of a single probe.
 func (s *Set) Infos(results ...Result) []Info {
 	infos := make([]Info, len(s.catalogs))
 	for i, c := range s.catalogs {
-		infos[i] = c.info
+		var sum, probed float64
 		for _, r := range results {
-			if c.info.Filter == Molbloom && (r.Catalog == "" || r.Catalog == c.info.Name) {
-				infos[i].Rate = max(infos[i].Rate, r.Rate)
+			if c.info.Filter == Molbloom && r.Rate > 0 && (r.Catalog == "" || r.Catalog == c.info.Name) {
+				sum, probed = sum+r.Rate, probed+1
 			}
+		}
+		if infos[i] = c.info; probed > 0 {
+			infos[i].Rate = max(c.info.Rate, roundRate(sum/probed))
 		}
 	}
 	return infos

@@ -1,6 +1,9 @@
 package rdkit
 
 import (
+	"slices"
+
+	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
 
@@ -18,7 +21,7 @@ type forms struct {
 
 // KekuleForms yields the string of each Kekulé form of the molecule last read, [Writer.Kekule]'s
 // first. Before 2026.03, RDKit wrote any one of them, according to the order of its input.
-// Symmetric forms repeat a string, and a form may have two, as in [Writer.AromaticForms].
+// Symmetric forms may repeat a string, and a form may have two, as in [Writer.AromaticForms].
 // It stops after limit forms, and reports whether those were all.
 func (w *Writer) KekuleForms(limit int, yield func(text []byte)) (complete bool) {
 	m := &w.m
@@ -32,6 +35,7 @@ func (w *Writer) KekuleForms(limit int, yield func(text []byte)) (complete bool)
 			}
 		}
 	}
+	w.fixMirroredRings()
 	w.planTurns()
 	w.left, w.steps = limit, stepsPerForm+limit*len(w.turns)
 	if complete = w.place(w.turns, yield); w.left == limit && limit > 0 {
@@ -43,6 +47,59 @@ func (w *Writer) KekuleForms(limit int, yield func(text []byte)) (complete bool)
 		w.writeVariants(false, yield)
 	}
 	return complete
+}
+
+// fixMirroredRings keeps one form of each phenyl and para-phenylene ring. The walk enters such
+// a ring on its axis and follows the double bond, so both forms give one string.
+func (w *Writer) fixMirroredRings() {
+	for i := range w.found.Rings() {
+		if ring := w.found.Ring(i); len(ring) == 6 && w.isMirrored(ring) {
+			for _, b := range ring {
+				bond := &w.m.Bonds[b]
+				w.kind[b], w.lacking[bond.From], w.lacking[bond.To] = bond.Order, false, false
+			}
+		}
+	}
+}
+
+// isMirrored reports whether a lone six-membered ring is CH but for one atom or two opposite
+// ones, and holds no start.
+func (w *Writer) isMirrored(ring []int32) bool {
+	m := &w.m
+	isCH := func(a int32) bool {
+		return m.Degree(a) == 2 && m.Atoms[a] == graph.Atom{Element: graph.Carbon, Hydrogens: 1}
+	}
+	axis := make([]int32, 0, 3)
+	for _, b := range ring {
+		for _, a := range [2]int32{m.Bonds[b].From, m.Bonds[b].To} {
+			if !w.lacking[a] || slices.Contains(w.starts, a) {
+				return false
+			}
+			if !isCH(a) && !slices.Contains(axis, a) {
+				if axis = append(axis, a); len(axis) > 2 || w.ringBonds(a) != 2 {
+					return false
+				}
+			}
+		}
+	}
+	if len(axis) < 2 {
+		return len(axis) == 1
+	}
+	for _, x := range m.Neighbors(axis[0]) {
+		if x.Atom == axis[1] || slices.ContainsFunc(m.Neighbors(axis[1]), func(y graph.Neighbor) bool { return y.Atom == x.Atom }) {
+			return false // ortho or meta
+		}
+	}
+	return true
+}
+
+func (w *Writer) ringBonds(a int32) (count int) {
+	for _, n := range w.m.Neighbors(a) {
+		if w.m.Bonds[n.Bond].InRing {
+			count++
+		}
+	}
+	return count
 }
 
 // planTurns lists each aromatic system breadth first, from its atom of lowest rank.

@@ -116,12 +116,19 @@ type witness struct {
 	set  *catalog.Set
 	mu   sync.Mutex
 	seen []catalog.Result
+
+	rates, probed float64 // the sum and number of the rates that results state
 }
 
 // see enters a result. known is the caller's own list of what it has entered, which spares the lock.
 func (w *witness) see(known *[]catalog.Result, r *catalog.Result) {
+	if r.Rate > 0 {
+		w.mu.Lock()
+		w.rates, w.probed = w.rates+r.Rate, w.probed+1
+		w.mu.Unlock()
+	}
 	for i := range *known {
-		if k := &(*known)[i]; k.Verdict == r.Verdict && k.Match == r.Match && k.Catalog == r.Catalog && k.Rate >= r.Rate {
+		if k := &(*known)[i]; k.Verdict == r.Verdict && k.Match == r.Match && k.Catalog == r.Catalog {
 			return
 		}
 	}
@@ -140,7 +147,7 @@ func (a *app) explain(witnesses []*witness) {
 		}
 	}
 	for _, w := range witnesses {
-		for _, info := range w.set.Infos(w.seen...) {
+		for _, info := range w.set.Infos(catalog.Result{Rate: w.rates / max(w.probed, 1)}) {
 			sample := ""
 			if info.Sample {
 				sample = ", a sample"
