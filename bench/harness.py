@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -86,8 +87,6 @@ def table(header: Sequence[str], body: Iterable[Sequence[object]]) -> None:
     print(flush=True)
 
 
-def rate(count: int, work: Callable[[], object]) -> float:
-    """Return count divided by the seconds that work takes."""
-    start = time.perf_counter()
-    work()
-    return count / (time.perf_counter() - start)
+def rate(count: int, work: Callable[[], object], repeats: int = 1) -> float:
+    """Return count divided by the least seconds that work takes."""
+    return count / min(timeit.repeat(work, number=1, repeat=repeats))

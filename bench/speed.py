@@ -1,12 +1,13 @@
 """Time molsieve, as whole processes, beside molbloom and other canonicalisers.
 
 The peers run on a sample of the file, after their start-up. Everything uses one thread, except
-the rows that say otherwise.
+the rows that say otherwise, and every figure is the best of at least three runs.
 """
 
 import os
 import shutil
 import statistics
+from collections.abc import Callable
 from pathlib import Path
 
 import chematic
@@ -38,13 +39,17 @@ def peers(sample: list[str], folder: Path) -> dict[str, float]:
             Chem.MolToSmiles(read)
 
     molbloom.buy("C", catalog=MINI)
-    n = len(sample)
-    rates = {
-        "molbloom.buy": harness.rate(n, lambda: [molbloom.buy(s, catalog=MINI) for s in sample]),
-        "RDKit": harness.rate(n, lambda: list(map(through_rdkit, sample))),
-        "Open Babel": harness.rate(n, lambda: list(map(through_babel, sample))),
-        "chematic": harness.rate(n, lambda: list(map(through_chematic, sample))),
+    ways: dict[str, Callable[[str], object]] = {
+        "molbloom.buy": lambda smiles: molbloom.buy(smiles, catalog=MINI),
+        "RDKit": through_rdkit,
+        "Open Babel": through_babel,
+        "chematic": through_chematic,
     }
+
+    def best_rate(way: Callable[[str], object]) -> float:
+        return harness.rate(len(sample), lambda: list(map(way, sample)), repeats=3)
+
+    rates = {name: best_rate(way) for name, way in ways.items()}
     if shutil.which("mvn") and shutil.which("java"):
         cdk, path = harness.ROOT / "bench" / "cdk", folder / "classpath"
         goal = ("dependency:build-classpath", f"-Dmdep.outputFile={path}")
@@ -60,7 +65,7 @@ def peers(sample: list[str], folder: Path) -> dict[str, float]:
 def main() -> None:
     parser = harness.parser(__doc__)
     parser.add_argument("file")
-    parser.add_argument("--sample", type=int, default=20_000, help="molecules for the peers")
+    parser.add_argument("--sample", type=int, default=15_000, help="molecules for the peers")
     args = parser.parse_args()
     RDLogger.DisableLog("rdApp.*")
     molecules = harness.read_smiles(args.file)

@@ -49,6 +49,9 @@ func KeysOf(text string) (Keys, error) {
 // Workspace makes keys in bulk, and allocates only to grow. The zero value is ready.
 // Each goroutine needs its own.
 type Workspace struct {
+	// SkipSkeleton lets [Workspace.Keys] leave the skeleton key out, where that is quicker.
+	SkipSkeleton bool
+
 	reader   smiles.Reader
 	molecule graph.Molecule
 
@@ -90,7 +93,9 @@ func (w *Workspace) Keys(text []byte) (RawKeys, error) {
 	}
 	keys := RawKeys{Exact: exact, Parent: exact, Wildcard: bytes.IndexByte(exact, '*') >= 0}
 	if m := &w.molecule; isOwnParent(m) {
-		keys.Stereo = w.exact.hasStereo()
+		if keys.Stereo = w.exact.hasStereo(); w.SkipSkeleton {
+			return keys, nil
+		}
 		w.skeletonKey, err = w.skeleton.appendKey(w.skeletonKey[:0], m, &w.exact.labeler)
 	} else {
 		keys.Stereo, err = w.findParent()

@@ -17,16 +17,18 @@ type Query struct {
 	keys                    canon.RawKeys
 	exact, parent, skeleton uint64
 
-	resolver resolve.Resolver
-	other    *canon.Workspace
-	offsets  []uint64
-	molbloom *molbloomQuery
+	resolver      resolve.Resolver
+	other         *canon.Workspace
+	offsets       []uint64
+	molbloom      *molbloomQuery
+	needsSkeleton bool // it has met a .sieve file; .bloom files have no use for that key
 }
 
 // Read takes a SMILES, a common name or a CAS number, as [resolve.Resolver.Resolve] does. After an error,
 // lookups answer [Invalid].
 func (q *Query) Read(text string) error {
 	var m resolve.Molecule
+	q.resolver.Workspace.SkipSkeleton = q.molbloom != nil && !q.needsSkeleton
 	m, q.err = q.resolver.Resolve(text)
 	q.input, q.smiles, q.name, q.keys, q.key = text, m.SMILES, m.Name, m.RawKeys, string(m.Exact)
 	q.exact = sieve.Hash(canon.Exact, m.Exact)

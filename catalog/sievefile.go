@@ -78,6 +78,11 @@ func (s *sieveFile) find(q *Query) (h hit, err error) {
 		}
 		return found
 	}
+	if q.needsSkeleton = true; q.keys.Skeleton == nil {
+		if err := q.Read(q.input); err != nil {
+			return h, err
+		}
+	}
 	gate := q.skeleton
 	if s.ExactOnly {
 		gate = q.exact

@@ -17,27 +17,28 @@ type ranking struct {
 	waiting []bool  // by a class's first place
 	pending []int32
 
-	invariants  []uint32 // each atom's, at invariantAt
-	invariantAt []int32
-	relative    []int32
-	entries     []entry
+	bonds    []uint32 // each atom's, from the highest, at bondsAt
+	bondsAt  []int32
+	relative []int32
+	entries  []entry
 }
 
-// entry is an atom with the start of its invariant, which settles most comparisons.
+// entry is an atom with its own invariants and its two highest bonds, which settle most comparisons.
 type entry struct {
 	lead, next uint64
 	atom       int32
+	many       bool // it has more bonds
 }
 
 func (w *Writer) rankComponents() {
 	m := &w.m
 	n := len(m.Atoms)
 	w.rank, w.end, w.waiting = scratch.Sized(w.rank, n), scratch.Sized(w.end, n), scratch.Zeroed(w.waiting, n)
-	w.order, w.invariantAt, w.starts = scratch.Sized(w.order, n), scratch.Zeroed(w.invariantAt, n+1), w.starts[:0]
+	w.order, w.bondsAt, w.starts = scratch.Sized(w.order, n), scratch.Zeroed(w.bondsAt, n+1), w.starts[:0]
 	for a := range int32(n) {
-		w.order[a], w.invariantAt[a+1] = a, w.invariantAt[a]+3+int32(m.Degree(a))
+		w.order[a], w.bondsAt[a+1] = a, w.bondsAt[a]+int32(m.Degree(a))
 	}
-	w.invariants = scratch.Sized(w.invariants, int(w.invariantAt[n]))
+	w.bonds = scratch.Sized(w.bonds, int(w.bondsAt[n]))
 	if m.Components() > 1 {
 		slices.SortStableFunc(w.order, func(a, b int32) int { return m.Component(a) - m.Component(b) })
 	}
@@ -80,8 +81,8 @@ func (w *Writer) awaitNeighbors(atoms []int32) {
 	slices.Sort(w.pending[before:])
 }
 
-func (w *Writer) invariant(a int32) []uint32 {
-	return w.invariants[w.invariantAt[a]:w.invariantAt[a+1]]
+func (w *Writer) bondsOf(a int32) []uint32 {
+	return w.bonds[w.bondsAt[a]:w.bondsAt[a+1]]
 }
 
 func (w *Writer) refine(byRingStereo bool) {
@@ -110,11 +111,7 @@ func (w *Writer) isLess(x, y *entry) bool {
 	case x.next != y.next:
 		return x.next < y.next
 	}
-	return w.restIsLess(x.atom, y.atom)
-}
-
-func (w *Writer) restIsLess(a, b int32) bool {
-	return slices.Compare(w.invariant(a)[3:], w.invariant(b)[3:]) < 0
+	return x.many && slices.Compare(w.bondsOf(x.atom), w.bondsOf(y.atom)) < 0
 }
 
 // sortClass sorts atoms stably by their invariants, and leaves their entries in that order.
@@ -122,12 +119,7 @@ func (w *Writer) sortClass(atoms []int32, byRingStereo bool) {
 	w.entries = scratch.Sized(w.entries, len(atoms))
 	entries := w.entries
 	for i, a := range atoms {
-		w.describe(a, byRingStereo)
-		invariant := w.invariant(a)
-		e := entry{uint64(invariant[0])<<32 | uint64(invariant[1]), uint64(invariant[2]) << 32, a}
-		if len(invariant) > 3 {
-			e.next |= uint64(invariant[3])
-		}
+		e := w.describe(a, byRingStereo)
 		for ; i > 0 && (e.lead < entries[i-1].lead || e.lead == entries[i-1].lead && w.isLess(&e, &entries[i-1])); i-- {
 			entries[i] = entries[i-1]
 		}
@@ -138,10 +130,10 @@ func (w *Writer) sortClass(atoms []int32, byRingStereo bool) {
 	}
 }
 
-// describe writes what atom a is sorted by: itself, its stereo, and its bonds from the highest.
-func (w *Writer) describe(a int32, byRingStereo bool) {
-	m, invariant := &w.m, w.invariant(a)
-	atom, bonds := m.Atoms[a], invariant[3:]
+// describe returns what atom a is sorted by: itself, its stereo, and its bonds from the highest.
+func (w *Writer) describe(a int32, byRingStereo bool) entry {
+	m, bonds := &w.m, w.bondsOf(a)
+	atom, e := m.Atoms[a], entry{atom: a, many: len(bonds) > 2}
 	var ringCenters uint32
 	for i, n := range m.Neighbors(a) {
 		bond := w.describeBond(n)
@@ -154,16 +146,18 @@ func (w *Writer) describe(a int32, byRingStereo bool) {
 		}
 	}
 	if byRingStereo {
-		invariant[0], invariant[1], invariant[2] = 0, 0, 0
 		w.describeRingStereo(a, bonds)
-		return
+	} else {
+		e.lead = uint64(min(len(bonds), 127))<<57 | uint64(atom.Element)<<50 | uint64(atom.Isotope)<<40 |
+			uint64(atom.Hydrogens)<<36 | uint64(uint8(atom.Charge))<<28 | uint64(ringCenters&(1<<25-1))
+		if atom.Parity != graph.NoParity {
+			e.lead |= uint64(4|m.ParityBy(a, w.rank)) << 25
+		}
 	}
-	invariant[0] = uint32(min(len(bonds), 127))<<25 | uint32(atom.Element)<<16 | uint32(atom.Isotope)
-	invariant[1] = uint32(atom.Hydrogens)<<16 | uint32(uint8(atom.Charge))<<8
-	if atom.Parity != graph.NoParity {
-		invariant[1] |= 4 | uint32(m.ParityBy(a, w.rank))
+	for i, bond := range bonds[:min(len(bonds), 2)] {
+		e.next |= uint64(bond) << (32 - 32*i)
 	}
-	invariant[2] = ringCenters
+	return e
 }
 
 func (w *Writer) describeBond(n graph.Neighbor) uint32 {

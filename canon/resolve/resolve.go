@@ -20,7 +20,7 @@ type Molecule struct {
 
 // Resolver is a reusable workspace. The zero value is ready; each goroutine needs its own.
 type Resolver struct {
-	workspace canon.Workspace
+	Workspace canon.Workspace // makes the keys
 	text      []byte
 }
 
@@ -62,7 +62,7 @@ func (r *Resolver) read(text string) (Molecule, error) {
 		return Molecule{}, errSELFIES
 	}
 	r.text = append(r.text[:0], text...)
-	keys, err := r.workspace.Keys(r.text)
+	keys, err := r.Workspace.Keys(r.text)
 	if err == nil && keys.Wildcard {
 		return Molecule{}, errWildcard
 	}
