@@ -65,18 +65,13 @@ def rows(*command: str, stdin: Iterable[str] = ()) -> list[Row]:
     return [json.loads(line) for line in output.splitlines()]
 
 
-def seconds(*commands: Sequence[str], repeats: int = 3) -> float:
-    """Return the least wall time that the commands need, run side by side."""
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        quiet = subprocess.DEVNULL
-        running = [subprocess.Popen(c, stdout=quiet, stderr=quiet) for c in commands]
-        for process in running:
-            if process.wait() != 0:
-                sys.exit(f"{process.args!r} failed")
-        times.append(time.perf_counter() - start)
-    return min(times)
+def seconds(*commands: Sequence[str]) -> float:
+    """Return the wall time that the commands need, run side by side."""
+    start, quiet = time.perf_counter(), subprocess.DEVNULL
+    for process in [subprocess.Popen(c, stdout=quiet, stderr=quiet) for c in commands]:
+        if process.wait() != 0:
+            sys.exit(f"{process.args!r} failed")
+    return time.perf_counter() - start
 
 
 def table(header: Sequence[str], body: Iterable[Sequence[object]]) -> None:
@@ -87,6 +82,6 @@ def table(header: Sequence[str], body: Iterable[Sequence[object]]) -> None:
     print(flush=True)
 
 
-def rate(count: int, work: Callable[[], object], repeats: int = 1) -> float:
-    """Return count divided by the least seconds that work takes."""
-    return count / min(timeit.repeat(work, number=1, repeat=repeats))
+def rate(count: int, work: Callable[[], object]) -> float:
+    """Return count divided by the seconds that work takes."""
+    return count / timeit.timeit(work, number=1)

@@ -33,8 +33,8 @@ def main() -> None:
             for kind in args.filters:
                 build = (molsieve, "build", members, "-o", catalog, "--filter", kind)
                 check = (molsieve, "check", "--json", "--catalog", catalog, "-i")
-                building = harness.seconds((*build, "--threads", "1"), repeats=1)
-                checking = harness.seconds((*check, members, "--threads", "1"), repeats=1)
+                building = harness.seconds((*build, "--threads", "1"))
+                checking = harness.seconds((*check, members, "--threads", "1"))
                 (info,) = harness.rows(molsieve, "catalog", "info", "--json", catalog)
                 found = harness.run(*check, members).count('"match":"exact"')
                 hits = len(halves[1]) - harness.run(*check, absent).count('"match":"none"')

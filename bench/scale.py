@@ -47,9 +47,11 @@ def main() -> None:
 
         harness.run(molsieve, "build", "-", "-o", catalog, "--capacity", "300000000", stdin="CCO")
         check = (molsieve, "check", "CCO", "--catalog", catalog)
-        starts = [harness.seconds(check, repeats=1) for _ in range(20)]
+        starts = [harness.seconds(check) for _ in range(20)]
         size = os.path.getsize(catalog) / 2**30
-        print(f"A hit in {size:.2f} GiB takes {1000 * statistics.median(starts):.0f} ms from start.")
+        print(
+            f"A hit in {size:.2f} GiB takes {1000 * statistics.median(starts):.0f} ms from start."
+        )
 
 
 if __name__ == "__main__":

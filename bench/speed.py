@@ -1,7 +1,7 @@
 """Time molsieve, as whole processes, beside molbloom and other canonicalisers.
 
 The peers run on a sample of the file, after their start-up. Everything uses one thread, except
-the rows that say otherwise, and every figure is the best of at least three runs.
+the rows that say otherwise, and every figure is the median of rounds in which all take turns.
 """
 
 import os
@@ -17,9 +17,10 @@ from openbabel import openbabel
 from rdkit import Chem, RDLogger
 
 MINI = "zinc-instock-mini"
+Trial = Callable[[], float]  # returns molecules a second
 
 
-def peers(sample: list[str], folder: Path) -> dict[str, float]:
+def peers(sample: list[str], folder: Path) -> dict[str, Trial]:
     babel, molecule = openbabel.OBConversion(), openbabel.OBMol()
     babel.SetInAndOutFormats("smi", "can")
     openbabel.obErrorLog.SetOutputLevel(-1)
@@ -46,26 +47,27 @@ def peers(sample: list[str], folder: Path) -> dict[str, float]:
         "chematic": through_chematic,
     }
 
-    def best_rate(way: Callable[[str], object]) -> float:
-        return harness.rate(len(sample), lambda: list(map(way, sample)), repeats=3)
+    def trial(way: Callable[[str], object]) -> Trial:
+        return lambda: harness.rate(len(sample), lambda: list(map(way, sample)))
 
-    rates = {name: best_rate(way) for name, way in ways.items()}
+    trials = {name: trial(way) for name, way in ways.items()}
     if shutil.which("mvn") and shutil.which("java"):
         cdk, path = harness.ROOT / "bench" / "cdk", folder / "classpath"
         goal = ("dependency:build-classpath", f"-Dmdep.outputFile={path}")
         harness.run("mvn", "-q", "-f", str(cdk / "pom.xml"), *goal)
         file = harness.write_lines(folder / "sample.smi", sample)
-        output = harness.run("java", "-cp", path.read_text(), str(cdk / "Canonical.java"), file)
-        rates["CDK, without stereo"] = float(output)
+        java = ("java", "-cp", path.read_text(), str(cdk / "Canonical.java"), file)
+        trials["CDK, without stereo"] = lambda: float(harness.run(*java))
     else:
         print("CDK was not run: it needs Java and Maven.")
-    return rates
+    return trials
 
 
 def main() -> None:
     parser = harness.parser(__doc__)
     parser.add_argument("file")
-    parser.add_argument("--sample", type=int, default=15_000, help="molecules for the peers")
+    parser.add_argument("--sample", type=int, default=10_000, help="molecules for the peers")
+    parser.add_argument("--rounds", type=int, default=5)
     args = parser.parse_args()
     RDLogger.DisableLog("rdApp.*")
     molecules = harness.read_smiles(args.file)
@@ -78,16 +80,21 @@ def main() -> None:
             return (molsieve, "build", args.file, "--levels", levels, *output)
 
         check = (molsieve, "check", "--json", "-i", args.file, "--threads", "1")
-        rates = {
-            "build --levels exact": n / harness.seconds(build("a", 1)),
-            "build": n / harness.seconds(build("a", 1, "all")),
-            "check --json, three kinds": n / harness.seconds(check),
-            f"check --json, {MINI}.bloom": n / harness.seconds((*check, "--catalog", mini)),
-            "build --levels exact, two threads": n / harness.seconds(build("a", 2), repeats=5),
-            "two one-thread builds": 2 * n / harness.seconds(build("a", 1), build("b", 1)),
-        }
-        starts = [harness.seconds((molsieve, "check", "CCO"), repeats=1) for _ in range(40)]
-        rates |= peers(molecules[: args.sample], folder)
+
+        def trial(*commands: tuple[str, ...]) -> Trial:
+            return lambda: len(commands) * n / harness.seconds(*commands)
+
+        trials = {
+            "build --levels exact": trial(build("a", 1)),
+            "build": trial(build("a", 1, "all")),
+            "check --json, three kinds": trial(check),
+            f"check --json, {MINI}.bloom": trial((*check, "--catalog", mini)),
+            "build --levels exact, two threads": trial(build("a", 2)),
+            "two one-thread builds": trial(build("a", 1), build("b", 1)),
+        } | peers(molecules[: args.sample], folder)
+        rounds = [{name: run() for name, run in trials.items()} for _ in range(args.rounds)]
+        starts = [harness.seconds((molsieve, "check", "CCO")) for _ in range(40)]
+    rates = {name: statistics.median(r[name] for r in rounds) for name in trials}
     base = rates["molbloom.buy"]
     body = [(k, f"{r:,.0f}", f"{1e6 / r:.1f}", f"{r / base:.1f}") for k, r in rates.items()]
     harness.table(("Program", "Molecules a second", "µs each", "Times molbloom"), body)

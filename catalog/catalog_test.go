@@ -80,6 +80,7 @@ func TestFormat1StaysReadable(t *testing.T) {
 }
 
 func TestNoFalseNegativesAndTheStatedRate(t *testing.T) {
+	skipIfShort(t)
 	members, absent := chains(1, 6000), chains(6000, 16_000)
 	for name, o := range everyShape {
 		o.Rate = 0.02
@@ -108,6 +109,7 @@ func TestSpillingToDiskChangesNoByte(t *testing.T) {
 }
 
 func TestScalableWritesFullStagesOut(t *testing.T) {
+	skipIfShort(t)
 	defer func(size int) { heldStages = size }(heldStages)
 	heldStages = 0
 	members := chains(1, 35_000)
@@ -150,6 +152,7 @@ func TestStructuresGiveIDsAndNeighbors(t *testing.T) {
 }
 
 func TestMerge(t *testing.T) {
+	skipIfShort(t)
 	members, absent := chains(1, 3001), chains(5000, 15_000)
 	for name, c := range map[string]struct {
 		options  BuildOptions

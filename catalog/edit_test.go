@@ -27,6 +27,7 @@ func edit(path string, add, remove []string) Info {
 // Hundreds of isomers and salts share keys, the filter is far too small, adds repeat, and
 // removals miss. A plain set says what must be listed.
 func TestEditsNeverCostAMember(t *testing.T) {
+	skipIfShort(t)
 	pool := chains(1, 200)
 	for n := range 256 {
 		pool = append(pool, stereoisomer(n), stereoisomer(n%20)+strings.Repeat(".Cl", 1+n/20))

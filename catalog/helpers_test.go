@@ -83,3 +83,10 @@ var everyShape = map[string]BuildOptions{
 	"bloom": {}, "shards": {Shards: 8}, "fuse": {Filter: Fuse}, "scalable": {Filter: Scalable},
 	"counting": {Filter: Counting}, "cuckoo": {Filter: Cuckoo}, "similarity": {Similarity: true},
 }
+
+// skipIfShort keeps long tests that use one goroutine out of the race detector's run.
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long, and not concurrent")
+	}
+}

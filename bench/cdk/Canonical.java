@@ -13,7 +13,7 @@ public class Canonical {
         SmilesParser parser = new SmilesParser(SilentChemObjectBuilder.getInstance());
         SmilesGenerator generator = SmilesGenerator.unique();
         double best = 0;
-        for (int pass = 0; pass < 6; pass++) { // the first ones warm the compiler up
+        for (int pass = 0; pass < 10; pass++) { // the first ones warm the compiler up
             long start = System.nanoTime();
             for (String smiles : molecules) {
                 try {

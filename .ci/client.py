@@ -1,0 +1,29 @@
+"""Call every tool with the official Python SDK, which checks each reply against its schema."""
+
+import asyncio
+import os
+import sys
+from typing import Any
+
+from mcp import Client, StdioServerParameters
+from mcp.client.stdio import stdio_client
+
+
+async def call_all(name: str, server: Any) -> None:  # noqa: ANN401 (a URL or a transport)
+    async with Client(server) as client:
+        tools = (await client.list_tools()).tools
+        assert len(tools) == 7, tools
+        for tool in tools:
+            arguments = {} if tool.name == "list_catalogs" else {"smiles": ["caffeine", "C1CC"]}
+            reply = await client.call_tool(tool.name, arguments)
+            assert not reply.is_error and reply.structured_content, reply
+            if tool.name.startswith("is_"):
+                verdicts = [r["verdict"] for r in reply.structured_content["results"]]
+                assert verdicts == ["yes", "invalid"], reply
+    print(f"Python SDK, {name}: ok")
+
+
+command, url = sys.argv[1:]
+process = StdioServerParameters(command=command, args=["serve"], env=dict(os.environ))
+asyncio.run(call_all("stdio", stdio_client(process)))
+asyncio.run(call_all("HTTP", url))
