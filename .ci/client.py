@@ -5,8 +5,9 @@ import os
 import sys
 from typing import Any
 
-from mcp import Client, StdioServerParameters
 from mcp.client.stdio import stdio_client
+
+from mcp import Client, StdioServerParameters
 
 
 async def call_all(name: str, server: Any) -> None:  # noqa: ANN401 (a URL or a transport)

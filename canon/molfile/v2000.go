@@ -123,7 +123,7 @@ func (t *table) readProperties() error {
 		for pairs := fields[3:]; len(pairs) > 0; pairs = pairs[2:] {
 			number, _ := strconv.Atoi(pairs[0])
 			if number < 1 || number > len(t.atoms) || len(pairs) < 2 {
-				return fmt.Errorf("M  %s needs pairs of an atom's number and a value", fields[1])
+				return fmt.Errorf("the %s line needs pairs of an atom's number and a value", fields[1])
 			}
 			value, err := strconv.Atoi(pairs[1])
 			if err != nil {

@@ -190,7 +190,7 @@ func (r *remote) fetch(p []byte) (int, error) {
 		return n, nil
 	}
 	r.hangUp()
-	if err == io.EOF && r.size < 0 { //nolint:errorlint // Read returns it bare
+	if err == io.EOF && r.size < 0 {
 		r.size = r.have
 	}
 	if n > 0 || r.have == r.size {
