@@ -25,9 +25,11 @@ var (
 	isPlainSELFIES = matcher(`^(\[(C|N|O|S|F|Cl|Br|I)\]){3,}$`)
 	isReaction     = matcher(`^(\S*[^-\s])?>(\S*[^-\s])?>\S*( \|.*\|)?$|^\S+ *>> *\S+$`)
 	isPattern      = matcher(`^\S*\[(#\d|\$\(|!|R\d*[\]#]|[^\]\s]*[,;&][^\]\s]*\])\S*$`)
-	isCAS          = matcher(`^\d{2,7}-\d\d-\d$`)
-	hasWord        = matcher(`(?i)[a-z]*[aeu][a-z]{2,}|[a-z]{2,}[aeu]\b`)
-	hasBrackets    = matcher(`[=#@\\]|[cCNn]\d[cC(\[]`)
+	// A broken SMILES must never pass for a name, though the table has some such as C11.
+	isSMILESLike = matcher(`^([BCNOPSFIbcnops]|Cl|Br|\[[^\]]*\])([BCNOPSFIbcnops0-9()=#%./\\-]|Cl|Br|\[[^\]]*\])*$`)
+	isCAS        = matcher(`^\d{2,7}-\d\d-\d$`)
+	hasWord      = matcher(`(?i)[a-z]*[aeu][a-z]{2,}|[a-z]{2,}[aeu]\b`)
+	hasBrackets  = matcher(`[=#@\\]|[cCNn]\d[cC(\[]`)
 )
 
 var errSELFIES = errors.New("this is SELFIES; decode it, and send the SMILES")

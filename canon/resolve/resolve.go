@@ -46,14 +46,14 @@ func (r *Resolver) Resolve(text string) (Molecule, error) {
 		return m, other
 	}
 	switch found := lookUp(text); {
-	case len(found) == 1 && !isPlainFormula(text):
+	case len(found) == 0 || isPlainFormula(text) || isSMILESLike(text):
+		return m, explain(text, found, err)
+	case len(found) > 1:
+		return m, ambiguous(text, found)
+	default:
 		m, err = r.read(found[0].smiles)
 		m.Name = found[0].name
 		return m, err
-	case len(found) > 1 && !isPlainFormula(text):
-		return m, ambiguous(text, found)
-	default:
-		return m, explain(text, found, err)
 	}
 }
 

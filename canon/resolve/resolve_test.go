@@ -50,6 +50,7 @@ func TestRefusalsNameWhatWasSent(t *testing.T) {
 		"unobtainamide":               "not in the built-in table",
 		"64-17-4":                     "check digit",
 		"none":                        "not in the built-in table",
+		"C11":                         "to itself",
 		"`C1CC`":                      "ring bond 1",
 		"":                            "empty",
 	} {
