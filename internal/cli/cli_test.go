@@ -156,6 +156,14 @@ func TestFilter(t *testing.T) {
 	s.expectFile("out.csv", kept)
 }
 
+func TestFilterKeepsTextInAnyCodePage(t *testing.T) {
+	s := newSandbox(t, "gbk.csv", "smiles,name\nCCO,\xd2\xd2\xb4\xbc\n", "marked.csv", "\ufeffsmiles,name\nCCO,乙醇\n", "stray.csv", "smiles,name\nCCO,\xe9thanol à 96\n")
+	s.expect("filter -i gbk.csv -i marked.csv --require purchasable --encoding GBK", 0, "CCO,乙醇,yes\nCCO,乙醇,yes\n")
+	s.expect("filter -i gbk.csv", 0, "gbk.csv:2 is not UTF-8", "--encoding")
+	s.expect("filter -i stray.csv", 0, "CCO,éthanol à 96,yes")
+	s.expect("filter -i gbk.csv --encoding klingon", 2, `no encoding "klingon"`)
+}
+
 func TestSettingsComeFromFlagsThenVariablesThenTheFile(t *testing.T) {
 	s := newSandbox(t, "stock.csv", stock, "c/config.yaml", "match: exact\ncatalogs: [own.sieve]\n")
 	s.expect("build stock.csv -o c/own.sieve --kind natural", 0)

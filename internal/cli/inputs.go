@@ -35,6 +35,10 @@ func (in *inputs) addReadingFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&in.Column, "column", "", "the structure column's `NAME`, or its number from 1 (default: found by header or content)")
 	flags.StringVar(&in.IDColumn, "id-column", "", "the id column's `NAME` or number")
+	flags.Func("encoding", "the `NAME` of a legacy code page, such as gbk or shift_jis (default: Unicode, or else windows-1252)", func(name string) (err error) {
+		in.Encoding, err = input.ParseEncoding(name)
+		return err
+	})
 	flags.BoolVar(&in.Reactions, "reactions", false, "split reaction SMILES into their molecules")
 	in.addRejectFlags(cmd)
 }

@@ -1,46 +1,18 @@
 package input
 
 import (
-	"bufio"
 	"bytes"
-	"errors"
+	"cmp"
 	"io"
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 const (
 	chunkSize = 64 << 10
 	maxLine   = 16 << 20 // what follows on a longer line is dropped; no molecule is that long
 )
-
-// decode returns the text as UTF-8, or in a legacy code page, which lines deals with.
-func decode(in *bufio.Reader) (io.Reader, error) {
-	head, _ := in.Peek(512)
-	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
-	var zeros [2]int
-	for i, c := range head {
-		if c == 0 {
-			zeros[i%2]++
-		}
-	}
-	switch {
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder().Reader(in), nil
-	case starts("\xff\xfe"), zeros[1] > len(head)/4 && zeros[0] < len(head)/16+1:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(in), nil
-	case starts("\xfe\xff"), zeros[0] > len(head)/4 && zeros[1] < len(head)/16+1:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader(in), nil
-	case zeros[0]+zeros[1] > 4 || starts("%PDF") || starts("\x89PNG"):
-		return nil, errors.New("this is a binary file of a kind that molsieve does not read")
-	}
-	return in, nil
-}
 
 type line struct {
 	text   string
@@ -56,6 +28,8 @@ type lines struct {
 	ahead   []line
 	count   int
 	err     error // io.EOF at a clean end
+
+	guessedAt int // the first line that was not UTF-8
 }
 
 // fill makes a chunk of the next whole lines. Records are slices of it, and cost no allocation.
@@ -96,10 +70,10 @@ func (l *lines) read() (line, bool) {
 	}
 	var text string
 	text, l.chunk, _ = strings.Cut(l.chunk, "\n")
-	if !utf8.ValidString(text) {
-		text, _ = charmap.Windows1252.NewDecoder().String(text) // every byte decodes
+	if l.count++; !utf8.ValidString(text) {
+		text, l.guessedAt = guessWestern(text), cmp.Or(l.guessedAt, l.count)
 	}
-	if l.count++; strings.HasPrefix(text, "```") && strings.Count(text, "`") == 3 {
+	if strings.HasPrefix(text, "```") && strings.Count(text, "`") == 3 {
 		text = "" // the fence round a list that was copied from a chat
 	}
 	// Joined files have a byte-order mark on each first line, and DOS ends a file with ^Z.

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"strings"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/molsieve/molsieve/canon/molfile"
 )
 
@@ -20,7 +22,10 @@ type Options struct {
 	Members    string // a pattern for the base names of the archive members to read
 	TempDir    string // for a zip or Parquet file that arrives as a stream
 
-	// Notice, if set, hears of what was skipped.
+	// Encoding, if set, is the code page of text that has no byte-order mark.
+	Encoding encoding.Encoding
+
+	// Notice, if set, hears of what was skipped or guessed.
 	Notice func(message string)
 }
 

@@ -10,7 +10,7 @@ import (
 const sampleSize = 200
 
 func (r *reader) readText(name string, in *bufio.Reader) error {
-	text, err := decode(in)
+	text, err := decode(in, r.Encoding)
 	if err != nil {
 		return err
 	}
@@ -42,6 +42,9 @@ func (r *reader) readText(name string, in *bufio.Reader) error {
 		err = r.readSDF(name, l)
 	default:
 		err = r.readDelimited(name, l)
+	}
+	if l.guessedAt > 0 && (r.AllColumns || !r.NoIDs) { // structures are ASCII in any case
+		r.noticef("%s:%d is not UTF-8, and was read as Windows-1252; --encoding names another code page", name, l.guessedAt)
 	}
 	if failure := l.failure(); failure != nil && !errors.As(err, new(located)) {
 		return failure
