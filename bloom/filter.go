@@ -40,9 +40,14 @@ func (f *Filter) AddHash(hash uint64) {
 	}
 }
 
-// AddHashes adds many keys, several times faster than AddHash, from one goroutine.
+// AddHashes adds many keys, several times faster than AddHash, from one goroutine. For a filter of
+// gigabytes, give it a million at a time.
 func (f *Filter) AddHashes(hashes []uint64) {
 	data, p := f.reader.data, f.reader.params
+	if worthSweeping(p, hashes) {
+		f.addSweeping(hashes)
+		return
+	}
 	for _, hash := range hashes {
 		step := stride(hash)
 		for range p.Probes {

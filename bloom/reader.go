@@ -43,7 +43,11 @@ func (r *Reader) MayContainHash(hash uint64) bool {
 
 // MayContainHashes appends the answer for each hash to dst. It overlaps the waits for memory,
 // which makes it several times faster than single probes on a filter larger than the caches.
+// For one of gigabytes, give it a million hashes at a time.
 func (r *Reader) MayContainHashes(dst []bool, hashes []uint64) []bool {
+	if worthSweeping(r.params, hashes) {
+		return r.probeSweeping(dst, hashes)
+	}
 	const group = 256
 	var positions [group]uint64
 	var live [group]uint8

@@ -18,12 +18,15 @@ import (
 const (
 	rate   = 1e-4
 	sample = 4_000_000
-	batch  = 4000
+	batch  = 1_000_000
 )
 
 func main() {
 	count := flag.Uint64("keys", 1e9, "the number of keys")
 	flag.Parse()
+	if *count < sample || *count%batch != 0 {
+		log.Fatal("-keys must be a whole number of millions, and at least 4")
+	}
 	params, err := bloom.ForRate(*count, rate)
 	if err != nil {
 		log.Fatal(err)
@@ -48,7 +51,7 @@ func main() {
 	fmt.Printf("%d keys in %d bits took %.0f s; the fill gives a rate of %.3g\n\n", *count, params.Bits, time.Since(start).Seconds(), filter.Reader().EstimateRate())
 
 	// The peer gets the same size, probes and fill, and then the sample of members.
-	words, step := make([]uint64, params.Bits/64), max(*count/sample, 1)
+	words, step := make([]uint64, params.Bits/64), *count/sample
 	for i := range words {
 		words[i] = binary.LittleEndian.Uint64(filter.Bytes()[8*i:])
 	}
