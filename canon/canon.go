@@ -51,6 +51,8 @@ func KeysOf(text string) (Keys, error) {
 type Workspace struct {
 	// SkipSkeleton lets [Workspace.Keys] leave the skeleton key out, where that is quicker.
 	SkipSkeleton bool
+	// AsRead, if set, gets a copy of each molecule as its text draws it, which saves reading it again.
+	AsRead *graph.Molecule
 
 	reader   smiles.Reader
 	molecule graph.Molecule
@@ -72,6 +74,9 @@ func (w *Workspace) Exact(text []byte) ([]byte, error) {
 	err := w.reader.Read(text, m)
 	if err != nil {
 		return nil, err
+	}
+	if w.AsRead != nil {
+		w.AsRead.CopyFrom(m)
 	}
 	w.drawing.normalize(m)
 	if m.Components() == 1 {

@@ -61,3 +61,15 @@ func TestAQueryGoesFromAMolbloomFilterToASieve(t *testing.T) {
 		}
 	}
 }
+
+func TestAReusedQueryProbesWhatAFreshOneDoes(t *testing.T) {
+	set := NewSet(open(t, molbloomFixture))
+	var reused Query
+	for _, text := range []string{"CCO", "Cl.CN(C)C(=N)NC(=N)N", "C(", "o-cresol", "C[S+](C)[O-]", `"N[C@@H](C)C(O)=O"`, "Cc1ccccc1Oc1ccccc1F"} {
+		var fresh Query
+		_, _ = fresh.Read(text), reused.Read(text)
+		if got, want := must(set.Lookup(&reused, "")), must(set.Lookup(&fresh, "")); got != want {
+			t.Errorf("got %+v, want %+v", got, want)
+		}
+	}
+}

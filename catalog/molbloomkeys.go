@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"strings"
 
+	"github.com/molsieve/molsieve/canon"
+	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/rdkit"
 )
 
@@ -34,18 +36,23 @@ type molbloomQuery struct {
 	probes          []molbloomProbe // the finest first
 	aromatic, ready bool
 	complete        bool
-	text            []byte
+	asRead          graph.Molecule // empty for the first query, which was read before there was a need
 }
 
-func (m *molbloomQuery) reset() { m.ready = false }
+// reset prepares for the next query, which w is about to read.
+func (m *molbloomQuery) reset(w *canon.Workspace) { m.ready, w.AsRead = false, &m.asRead }
 
 func (m *molbloomQuery) keysOf(q *Query, aromatic bool) []molbloomProbe {
 	if m.ready && m.aromatic == aromatic {
 		return m.probes
 	}
 	m.probes, m.aromatic, m.ready, m.complete = m.probes[:0], aromatic, true, true
-	m.text = append(m.text[:0], q.smiles...)
-	m.add(m.text, Exact)
+	if len(m.asRead.Atoms) == 0 {
+		m.add([]byte(q.smiles), Exact)
+	} else {
+		m.writer.Load(&m.asRead)
+		m.addForms(Exact)
+	}
 	// RDKit keeps a sulfoxide or ylide as it is drawn, and the exact key draws it without charges.
 	if strings.Count(q.smiles, "+") != bytes.Count(q.keys.Exact, []byte("+")) {
 		m.add(q.keys.Exact, Exact)
@@ -61,6 +68,10 @@ func (m *molbloomQuery) add(smiles []byte, match Match) {
 		m.complete = false
 		return
 	}
+	m.addForms(match)
+}
+
+func (m *molbloomQuery) addForms(match Match) {
 	keep := func(text []byte) {
 		key := hashForMolbloom(text)
 		for _, known := range m.probes {

@@ -28,15 +28,15 @@ type Query struct {
 // lookups answer [Invalid].
 func (q *Query) Read(text string) error {
 	var m resolve.Molecule
-	q.resolver.Workspace.SkipSkeleton = q.molbloom != nil && !q.needsSkeleton
+	if q.molbloom != nil {
+		q.molbloom.reset(&q.resolver.Workspace)
+		q.resolver.Workspace.SkipSkeleton = !q.needsSkeleton
+	}
 	m, q.err = q.resolver.Resolve(text)
 	q.input, q.smiles, q.name, q.keys, q.key = text, m.SMILES, m.Name, m.RawKeys, string(m.Exact)
 	q.exact = sieve.Hash(canon.Exact, m.Exact)
 	q.parent = sieve.Hash(canon.Parent, m.Parent)
 	q.skeleton = sieve.Hash(canon.Skeleton, m.Skeleton)
-	if q.molbloom != nil {
-		q.molbloom.reset()
-	}
 	return q.err
 }
 

@@ -84,6 +84,15 @@ func (m *Molecule) Reset() {
 	m.Atoms, m.Bonds = m.Atoms[:0], m.Bonds[:0]
 }
 
+// CopyFrom makes m equal to an indexed molecule, in m's own memory.
+func (m *Molecule) CopyFrom(other *Molecule) {
+	m.Atoms, m.Bonds = append(m.Atoms[:0], other.Atoms...), append(m.Bonds[:0], other.Bonds...)
+	m.first, m.neighbors = append(m.first[:0], other.first...), append(m.neighbors[:0], other.neighbors...)
+	if m.components = other.components; m.components > 1 {
+		m.component = append(m.component[:0], other.component...)
+	}
+}
+
 // Index builds the neighbour lists, in bond order, and finds the ring bonds and components.
 func (m *Molecule) Index() {
 	n := len(m.Atoms)

@@ -46,12 +46,22 @@ func (w *Writer) Read(text []byte) error {
 	if err := w.reader.Read(text, &w.m); err != nil {
 		return err
 	}
+	w.prepare()
+	return nil
+}
+
+// Load is [Writer.Read] for a molecule that has been read already. It does not change m.
+func (w *Writer) Load(m *graph.Molecule) {
+	w.m.CopyFrom(m)
+	w.prepare()
+}
+
+func (w *Writer) prepare() {
 	w.found.Perceive(&w.m)
 	w.setAromaticKinds()
 	w.settleStereo()
 	w.rankComponents()
 	w.findPlainAtoms()
-	return nil
 }
 
 func (w *Writer) setAromaticKinds() {
