@@ -67,7 +67,7 @@ def main() -> None:
     parser = harness.parser(__doc__)
     parser.add_argument("file")
     parser.add_argument("--sample", type=int, default=10_000, help="molecules for the peers")
-    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--rounds", type=int, default=15)
     args = parser.parse_args()
     RDLogger.DisableLog("rdApp.*")
     molecules = harness.read_smiles(args.file)
