@@ -8,6 +8,9 @@ import (
 )
 
 func TestSweepsEqualPlainAddsAndProbes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a million keys are slow under the race detector")
+	}
 	random := rand.New(rand.NewPCG(1, 2))
 	hashes := make([]uint64, sweepMaxKeys+1000)
 	for i := range hashes {
