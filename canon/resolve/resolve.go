@@ -24,7 +24,8 @@ type Resolver struct {
 	text      []byte
 }
 
-var errWildcard = errors.New("* is a wildcard, so this is a pattern or a fragment; send a whole molecule, with a real atom in its place")
+// ErrWildcard refuses a valid SMILES that has a * for an atom.
+var ErrWildcard = errors.New("* is a wildcard, so this is a pattern or a fragment; send a whole molecule, with a real atom in its place")
 
 // Resolve reads a text. A valid SMILES always wins over a name: CO is methanol.
 // A name that fits several compounds is an error that lists them.
@@ -64,7 +65,7 @@ func (r *Resolver) read(text string) (Molecule, error) {
 	r.text = append(r.text[:0], text...)
 	keys, err := r.Workspace.Keys(r.text)
 	if err == nil && keys.Wildcard {
-		return Molecule{}, errWildcard
+		return Molecule{}, ErrWildcard
 	}
 	if err != nil {
 		return Molecule{}, err

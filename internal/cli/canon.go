@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"github.com/molsieve/molsieve/canon/rdkit"
@@ -43,12 +45,20 @@ func keyer(asJSON, withRDKit bool) reporter {
 	var writer rdkit.Writer
 	var found resolve.Molecule
 	read := func(text string) (_ bool, err error) {
-		found, err = resolver.Resolve(text)
+		// Unlike a lookup, a key is of use for a fragment too.
+		if found, err = resolver.Resolve(text); errors.Is(err, resolve.ErrWildcard) {
+			if keys, unreadable := resolver.Workspace.Keys([]byte(text)); unreadable == nil {
+				found, err = resolve.Molecule{SMILES: text, RawKeys: keys}, nil
+			}
+		}
 		return found.Name != "", err
 	}
 	return func(p *page, record *input.Record) error {
 		m := readRecord(record, read)
-		var aromatic, kekule string
+		var aromatic, kekule, warning string
+		if m.err == nil && found.Wildcard {
+			warning = resolve.ErrWildcard.Error()
+		}
 		if m.err == nil && withRDKit {
 			if m.err = writer.Read([]byte(found.SMILES)); m.err == nil {
 				aromatic = string(writer.Aromatic())
@@ -63,11 +73,12 @@ func keyer(asJSON, withRDKit bool) reporter {
 			p.json = output.AppendField(p.json, "parent", found.Parent)
 			p.json = output.AppendField(p.json, "skeleton", found.Skeleton)
 			p.json = output.AppendField(output.AppendField(p.json, "rdkit", aromatic), "rdkit_kekule", kekule)
+			p.json = output.AppendField(p.json, "warning", warning)
 			p.endObject(m.err)
 		case m.err != nil:
 			p.rows = append(p.rows, []string{m.input, "invalid: " + m.err.Error()})
 		default:
-			p.rows = append(p.rows, []string{shown(m.input, found.Name), string(found.Exact), string(found.Parent), string(found.Skeleton), aromatic, kekule})
+			p.rows = append(p.rows, []string{shown(m.input, found.Name), string(found.Exact), string(found.Parent), string(found.Skeleton), aromatic, kekule, warning})
 		}
 		return m.err
 	}

@@ -74,6 +74,16 @@ func TestCheck(t *testing.T) {
 	s.expect("canon --rdkit OC1=CC=CC=C1", 0, "Oc1ccccc1")
 }
 
+func TestAFragmentHasKeysAndNoVerdict(t *testing.T) {
+	s := newSandbox(t)
+	if a, b := exactOf(s, "*c1ccccc1"), exactOf(s, "C1=CC([*])=CC=C1"); a != b || !strings.Contains(a, "*") {
+		t.Errorf("the keys are %q and %q", a, b)
+	}
+	s.expect("canon --json *CC", 0, `"warning":"* is a wildcard`)
+	s.expect("canon *CC", 0, "* is a wildcard")
+	s.expect("check --json *CC", 0, `"verdict":"invalid"`, "* is a wildcard")
+}
+
 func exactOf(s sandbox, smiles string) string {
 	var keys struct{ Exact json.RawMessage }
 	_ = json.Unmarshal([]byte(s.expect("canon --json "+smiles, 0)), &keys)
