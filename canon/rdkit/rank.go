@@ -78,9 +78,7 @@ func (w *Writer) awaitNeighbors(atoms []int32) {
 			w.await(w.rank[n.Atom])
 		}
 	}
-	if len(w.pending) > before+1 {
-		slices.Sort(w.pending[before:])
-	}
+	slices.Sort(w.pending[before:])
 }
 
 func (w *Writer) bondsOf(a int32) []uint32 {
@@ -120,9 +118,6 @@ func (w *Writer) isLess(x, y *entry) bool {
 func (w *Writer) sortClass(atoms []int32, byRingStereo bool) {
 	w.entries = scratch.Sized(w.entries, len(atoms))
 	entries := w.entries
-	if len(atoms) > 8 && !byRingStereo {
-		w.presort(atoms)
-	}
 	for i, a := range atoms {
 		e := w.describe(a, byRingStereo)
 		for ; i > 0 && (e.lead < entries[i-1].lead || e.lead == entries[i-1].lead && w.isLess(&e, &entries[i-1])); i-- {
@@ -132,24 +127,6 @@ func (w *Writer) sortClass(atoms []int32, byRingStereo bool) {
 	}
 	for i := range entries {
 		atoms[i] = entries[i].atom
-	}
-}
-
-// presort orders a large class stably by degree, its first invariant, so that few entries move.
-func (w *Writer) presort(atoms []int32) {
-	const most = 4
-	var next [most + 2]int32
-	w.relative = append(w.relative[:0], atoms...)
-	for _, a := range atoms {
-		next[min(w.m.Degree(a), most)+1]++
-	}
-	for degree := range most {
-		next[degree+1] += next[degree]
-	}
-	for _, a := range w.relative {
-		place := &next[min(w.m.Degree(a), most)]
-		atoms[*place] = a
-		*place++
 	}
 }
 
