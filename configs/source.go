@@ -9,16 +9,22 @@ type Source struct {
 	Size    string `mapstructure:"size" json:"size"` // of the download, in words
 	Date    string `mapstructure:"date" json:"date"` // if the address does not tell it
 
-	// Layout says how URL leads to files: files (the default), monthly, dated, zenodo, tranches
-	// or filter.
+	// Layout says how URL leads to files: files (the default), monthly, dated, zenodo, mcule,
+	// tranches or filter.
 	Layout string `mapstructure:"layout" json:"layout"`
 	URL    string `mapstructure:"url" json:"url"`
 	// File is a pattern for the files' names, in a Zenodo record or a local folder.
 	File string `mapstructure:"file" json:"file"`
+	// Entry is the name of the database in Mcule's list.
+	Entry string `mapstructure:"entry" json:"entry"`
 	// Members is a pattern for the names to read within an archive.
 	Members  string `mapstructure:"members" json:"members"`
 	Column   string `mapstructure:"column" json:"column"`
 	IDColumn string `mapstructure:"id_column" json:"id_column"`
-	// Rows is about how many molecules to expect. Far fewer means that something is missing.
+	// Rows is about how many rows to expect. Under 90% of them, something is missing.
 	Rows uint64 `mapstructure:"rows" json:"rows"`
+	// Files is how many tranches to expect, where no index says which exist.
+	Files int `mapstructure:"files" json:"files"`
+	// UserAgent replaces molsieve's own, for a host that refuses it.
+	UserAgent string `mapstructure:"user_agent" json:"user_agent"`
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -20,12 +21,13 @@ import (
 func (a *app) installCommand() *cobra.Command {
 	var in inputs
 	var flags buildFlags
-	var from string
+	var place sourceFlags
+	var check bool
 	cmd := &cobra.Command{
 		Use:   "install NAME|FILE...",
 		Short: "Download and build full catalogs, or install a file of your own",
 		Long: `Install downloads a source and builds its catalog; "catalog list" names the sources.
-"recommended" stands for coconut, zinc-instock and surechembl, one of each kind.
+"recommended" stands for coconut, mcule-instock and surechembl, one of each kind.
 A run that was stopped goes on from what it had fetched. A .sieve or .bloom file is
 checked and copied.`,
 		Example: `  molsieve catalog install recommended
@@ -44,13 +46,19 @@ checked and copied.`,
 			if err != nil {
 				return err
 			}
-			sources, err := a.sourcesToInstall(args, o, from)
+			sources, err := a.sourcesToInstall(args, o, place.from)
 			if err != nil {
 				return err
 			}
 			return a.reading(&in, false, func() (failures error) {
 				for i := 0; i < len(sources) && cmd.Context().Err() == nil; i++ {
-					failures = errors.Join(failures, a.install(cmd.Context(), sources[i], install.Options{From: from, Build: o, Rejects: &in.rejects}))
+					s, options := a.installOptions(sources[i], place, &in)
+					options.Build = o
+					if check {
+						failures = errors.Join(failures, a.checkSource(cmd.Context(), s, options))
+					} else {
+						failures = errors.Join(failures, a.install(cmd.Context(), s, options))
+					}
 				}
 				return failures
 			})
@@ -58,8 +66,17 @@ checked and copied.`,
 	}
 	in.addRejectFlags(cmd)
 	flags.add(cmd)
-	cmd.Flags().StringVar(&from, "from", "", "take the source from this `PLACE`: a mirror's address, a folder or a file")
+	place.add(cmd)
+	cmd.Flags().BoolVar(&check, "check", false, "only try the address and the first rows")
 	return cmd
+}
+
+// sourceFlags say how a source is reached.
+type sourceFlags struct{ from, userAgent string }
+
+func (s *sourceFlags) add(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&s.from, "from", "", "take the source from this `PLACE`: a mirror's address, a folder or a file")
+	cmd.Flags().StringVar(&s.userAgent, "user-agent", "", "the `TEXT` to send as User-Agent, if a host refuses molsieve's")
 }
 
 func (a *app) sourcesToInstall(args []string, o catalog.BuildOptions, from string) (sources []configs.Source, err error) {
@@ -87,26 +104,58 @@ func (a *app) sourcesToInstall(args []string, o catalog.BuildOptions, from strin
 		if s.Layout == "filter" && o.Similarity {
 			return nil, usagef("%s is a finished filter, so no similarity index can be made of it", name)
 		}
-		s.Name, s.Kind = cmp.Or(o.Name, s.Name), cmp.Or(string(o.Kind), s.Kind)
+		if i := slices.IndexFunc(sources, func(t configs.Source) bool { return strings.EqualFold(t.Name, s.Name) }); i >= 0 {
+			if sources[i] == s {
+				continue
+			}
+			return nil, usagef("%s and %s would both be installed as %s; install one of them with --name",
+				cmp.Or(sources[i].URL, s.Name), name, s.Name)
+		}
 		sources = append(sources, s)
 	}
-	if stat, err := os.Stat(from); len(sources) > 1 && (o.Name != "" || err == nil && !stat.IsDir()) {
+	if len(sources) > 1 && (o.Name != "" || !install.IsFolderOrMirror(from)) {
 		return nil, usagef("--name, and --from with a file, suit one catalog at a time")
 	}
 	return sources, nil
 }
 
-func (a *app) install(ctx context.Context, s configs.Source, o install.Options) error {
-	a.notef("installing %s. Download: %s. Terms: %s.", s.Name, cmp.Or(s.Size, "size not stated"), cmp.Or(s.License, "not stated"))
+func (a *app) installOptions(s configs.Source, place sourceFlags, in *inputs) (configs.Source, install.Options) {
+	s.UserAgent = cmp.Or(place.userAgent, s.UserAgent)
 	bar := a.newBar(true)
-	o.Store, o.Threads, o.Backoff, o.Notice = a.store(), a.threads(), 500*time.Millisecond, a.notice
-	o.UserAgent = "molsieve/" + buildVersion() + " (+https://github.com/molsieve/molsieve)"
-	o.Progress = func(p install.Progress) { bar.show(p.Fraction, func() string { return byteSize(p.Bytes) }) }
+	return s, install.Options{
+		Store: a.store(), From: place.from, Threads: a.threads(), Rejects: &in.rejects, Backoff: 500 * time.Millisecond,
+		UserAgent: "molsieve/" + buildVersion() + " (+https://github.com/molsieve/molsieve)",
+		Notice:    a.notice,
+		Progress:  func(p install.Progress) { bar.show(p.Fraction, func() string { return byteSize(p.Bytes) }) },
+	}
+}
+
+func (a *app) showTerms(doing string, s configs.Source) {
+	a.notef("%s. Download: %s. Terms: %s.", doing, cmp.Or(s.Size, "size not stated"), cmp.Or(s.License, "not stated"))
+}
+
+func (a *app) checkSource(ctx context.Context, s configs.Source, o install.Options) error {
+	a.showTerms("checking "+s.Name, s)
+	trial, err := install.Check(ctx, s, o)
+	if err != nil {
+		return fmt.Errorf("%s cannot be installed: %w", s.Name, err)
+	}
+	rows := "it starts as it should"
+	if trial.Rows > 0 {
+		rows = fmt.Sprintf("%d of the first %s are molecules", trial.Read, count(trial.Rows, "row"))
+	}
+	line := fmt.Sprintf("%s: ok; %s, dated %s; %s", s.Name, trial.Address, cmp.Or(trial.Date, "unknown"), rows)
+	_, err = fmt.Fprintln(a.stdout, printable(line))
+	return err
+}
+
+func (a *app) install(ctx context.Context, s configs.Source, o install.Options) error {
+	a.showTerms("installing "+s.Name, s)
 	info, err := install.Install(ctx, s, o)
 	if err != nil {
 		return fmt.Errorf("%s was not installed: %w", s.Name, err)
 	}
-	a.notef("installed %s, dated %s: %s", info.Name, cmp.Or(info.Date, "unknown"), describe(info))
+	a.notef("installed %s, dated %s: %s; %s", info.Name, cmp.Or(info.Date, "unknown"), describe(info), coverage(info))
 	if info.Kind == "" {
 		a.notef("it has no kind, so it is consulted only with --catalog %s", info.Name)
 	}

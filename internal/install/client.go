@@ -3,21 +3,40 @@ package install
 import (
 	"cmp"
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"io"
 	"net"
 	"net/http"
 	"strconv"
+	"sync"
 	"time"
 )
 
 const (
-	attempts = 6
-	// stallTime is how long a server may stay silent before the attempt counts as failed.
-	stallTime = time.Minute
-	maxWait   = 2 * time.Minute
+	// ZINC and EBI drop connections for minutes at a time. From a first pause of half a second,
+	// these make about ten minutes of tries.
+	patientAttempts = 16
+	mostDoublings   = 7
+	// A reply that came whole but is wrong seldom mends, so it gets seconds.
+	wrongReplyAttempts = 4
+	longestPause       = 2 * time.Minute
+	// connections is how many files or ranges are fetched at once: enough to hide the latency,
+	// and no more than a browser would open.
+	connections = 6
 )
+
+// httpClient honours the proxy variables, and keeps all its connections for the next request.
+var httpClient = sync.OnceValue(func() *http.Client {
+	transport, ok := http.DefaultTransport.(*http.Transport)
+	if !ok {
+		return http.DefaultClient
+	}
+	transport = transport.Clone()
+	transport.MaxIdleConnsPerHost = connections
+	return &http.Client{Transport: transport}
+})
 
 // statusError is a server's refusal.
 type statusError struct {
@@ -45,32 +64,64 @@ type final struct{ error }
 
 func (e final) Unwrap() error { return e.error }
 
-// client makes requests through the default transport, which honours the proxy variables.
+// wrongReply marks a reply that is whole, but is not the file.
+type wrongReply struct{ error }
+
+func (e wrongReply) Unwrap() error { return e.error }
+
+// advanced marks a failure after some new bytes came, which earns a fresh set of attempts.
+type advanced struct{ error }
+
+func (e advanced) Unwrap() error { return e.error }
+
+// client makes requests, and repeats those that fail.
 type client struct {
 	ctx       context.Context
 	userAgent string
 	backoff   time.Duration
+	attempts  int
+	stallTime time.Duration // how long a server may stay silent before the attempt counts as failed
 	notice    func(string)
+
+	firstFileOnly bool // a release need not be listed to its end
+}
+
+// cancellable returns a copy whose requests can be stopped.
+func (c client) cancellable() (_ *client, cancel func()) {
+	c.ctx, cancel = context.WithCancel(c.ctx)
+	return &c, cancel
+}
+
+func isPermanent(err error) bool {
+	var status statusError
+	var dns *net.DNSError
+	if errors.As(err, &status) {
+		return status.code < 500 && !hasStatus(err, http.StatusRequestTimeout, http.StatusTooManyRequests)
+	}
+	return errors.As(err, new(final)) || errors.As(err, new(*tls.CertificateVerificationError)) ||
+		errors.As(err, &dns) && dns.IsNotFound
 }
 
 // retry runs try until it succeeds, fails for good, or has failed too often.
 func (c *client) retry(try func() error) error {
-	for attempt, wait := 1, c.backoff; ; attempt, wait = attempt+1, 2*wait {
+	for attempt := 1; ; attempt++ {
 		err := try()
-		var status statusError
-		var dns *net.DNSError
 		switch {
 		case err == nil:
 			return nil
 		case c.ctx.Err() != nil:
 			return c.ctx.Err()
-		case errors.As(err, new(final)), errors.As(err, &dns) && dns.IsNotFound,
-			errors.As(err, &status) && status.code < 500 && !hasStatus(err, http.StatusRequestTimeout, http.StatusTooManyRequests):
+		case isPermanent(err), errors.As(err, new(wrongReply)) && attempt >= min(wrongReplyAttempts, c.attempts):
 			return err
-		case attempt == attempts:
-			return fmt.Errorf("gave up after %d attempts: %w", attempts, err)
+		case errors.As(err, new(advanced)):
+			attempt = 0
+			continue
+		case attempt >= c.attempts:
+			return fmt.Errorf("gave up after %d attempts: %w", attempt, err)
 		}
-		pause := min(max(wait, status.wait), maxWait)
+		var status statusError
+		errors.As(err, &status)
+		pause := min(max(c.backoff<<min(attempt-1, mostDoublings), status.wait), longestPause)
 		c.notice(fmt.Sprintf("%v; trying again in %v", err, pause))
 		select {
 		case <-time.After(pause):
@@ -82,7 +133,8 @@ func (c *client) retry(try func() error) error {
 // get makes one request. Each pair of header is a name and a value, which is left out if empty.
 func (c *client) get(url string, header ...string) (*http.Response, error) {
 	ctx, cancel := context.WithCancelCause(c.ctx)
-	body := &watchedBody{cancel: cancel, timer: time.AfterFunc(stallTime, func() { cancel(fmt.Errorf("%s stalled", url)) })}
+	timer := time.AfterFunc(c.stallTime, func() { cancel(fmt.Errorf("%s stalled", url)) })
+	body := &watchedBody{cancel: cancel, timer: timer, stallTime: c.stallTime}
 	defer body.timer.Stop()
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, url, nil)
 	if err != nil {
@@ -95,7 +147,7 @@ func (c *client) get(url string, header ...string) (*http.Response, error) {
 			request.Header.Set(header[0], header[1])
 		}
 	}
-	response, err := http.DefaultClient.Do(request)
+	response, err := httpClient().Do(request)
 	if err != nil {
 		cancel(nil)
 		return nil, err
@@ -124,17 +176,6 @@ func (c *client) page(url string) (text []byte, err error) {
 	return text, err
 }
 
-// probe fails unless a file is there.
-func (c *client) probe(url string) error {
-	return c.retry(func() error {
-		response, err := c.get(url, "Range", "bytes=0-0")
-		if err != nil {
-			return err
-		}
-		return response.Body.Close()
-	})
-}
-
 // versionOf returns what tells one version of a file from the next, in the form If-Range takes.
 func versionOf(response *http.Response) string {
 	tag := response.Header.Get("ETag")
@@ -146,12 +187,13 @@ func versionOf(response *http.Response) string {
 
 type watchedBody struct {
 	io.ReadCloser
-	timer  *time.Timer
-	cancel context.CancelCauseFunc
+	stallTime time.Duration
+	timer     *time.Timer
+	cancel    context.CancelCauseFunc
 }
 
 func (b *watchedBody) Read(p []byte) (int, error) {
-	b.timer.Reset(stallTime)
+	b.timer.Reset(b.stallTime)
 	defer b.timer.Stop()
 	return b.ReadCloser.Read(p)
 }

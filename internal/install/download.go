@@ -1,248 +1,215 @@
 package install
 
 import (
-	"bytes"
+	"bufio"
+	"cmp"
 	"crypto/sha256"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
 	"os"
+	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 )
 
-var errChanged = final{errors.New("the file changed on the server during the download; run the command again")}
+var (
+	errChanged = final{errors.New("the file changed on the server during the download; run the command again")}
+	errEmpty   = errors.New("holds no molecules")
+)
 
-// remote is one version of a file on a server. What is read of it is kept in a folder, so that
-// a later run need not fetch it again.
+// version tells one state of a file on a server from the next.
+type version struct {
+	Tag      string // for If-Range; empty if the server gives none
+	Size     int64  // -1 if the server does not say
+	Modified time.Time
+}
+
+func versionIn(response *http.Response) (v version, start int64) {
+	v = version{Tag: versionOf(response), Size: response.ContentLength}
+	v.Modified, _ = http.ParseTime(response.Header.Get("Last-Modified"))
+	if response.StatusCode == http.StatusPartialContent {
+		var end int64
+		v.Size, start = -1, -1
+		_, _ = fmt.Sscanf(response.Header.Get("Content-Range"), "bytes %d-%d/%d", &start, &end, &v.Size)
+	}
+	return v, start
+}
+
+func (v version) contradicts(other version) bool {
+	return v.Tag != "" && other.Tag != "" && v.Tag != other.Tag || v.Size >= 0 && other.Size >= 0 && v.Size != other.Size
+}
+
+// remote is a file on a server. What is fetched of it is kept in a folder, so that a later run
+// need not fetch it again.
 type remote struct {
 	*client
-	url      string
-	version  string
-	size     int64 // -1 if the server does not say
-	ranges   bool
-	modified time.Time
-	dir      string
-	advance  func(bytes int64)
-
-	offset int64
-	kept   *os.File
-	have   int64
-	body   io.ReadCloser
+	version
+	url, dir string
+	pinned   bool // this run has seen the version, so another one is an error
+	progress func(done, total int64)
 }
 
-// open asks for the file's first byte, to learn its size and version.
-func (c *client) open(url, cache string, advance func(int64)) (*remote, error) {
-	r := &remote{client: c, url: url, advance: advance}
-	err := c.retry(func() error {
-		response, err := c.get(url, "Range", "bytes=0-0")
-		if hasStatus(err, http.StatusRequestedRangeNotSatisfiable) {
-			return nil // it is empty
-		}
-		if err != nil {
-			return err
-		}
-		r.version, r.size, r.ranges = versionOf(response), response.ContentLength, response.StatusCode == http.StatusPartialContent
-		r.modified, _ = http.ParseTime(response.Header.Get("Last-Modified"))
-		if !r.ranges {
-			r.body = response.Body // this is the whole file already
-			return nil
-		}
-		_, _ = io.CopyN(io.Discard, response.Body, 2)
-		if _, r.size = contentRange(response); r.size < 0 {
-			r.ranges = false
-		}
-		return response.Body.Close()
-	})
-	if err != nil {
-		return nil, err
-	}
-	name := sha256.Sum256(fmt.Append(nil, url, "\n", r.version, "\n", r.size))
-	if r.dir = filepath.Join(cache, fmt.Sprintf("%x", name[:12])); r.version == "" || !r.ranges {
+func (c *client) remote(url, cache string, progress func(done, total int64)) *remote {
+	name := sha256.Sum256([]byte(url))
+	r := &remote{client: c, url: url, dir: filepath.Join(cache, fmt.Sprintf("%x", name[:12])), progress: progress}
+	text, _ := os.ReadFile(filepath.Join(r.dir, "version"))
+	if json.Unmarshal(text, &r.version) != nil || r.Tag == "" {
 		r.forget() // nothing shows that an earlier run read the same file
 	}
-	if err = os.MkdirAll(r.dir, 0o777); err == nil {
-		r.kept, err = os.OpenFile(filepath.Join(r.dir, "start"), os.O_RDWR|os.O_CREATE, 0o666)
-	}
-	if err == nil {
-		r.have, err = r.kept.Seek(0, io.SeekEnd)
-	}
-	if err != nil {
-		r.close()
-		return nil, err
-	}
-	return r, nil
-}
-
-func contentRange(response *http.Response) (start, size int64) {
-	var end int64
-	if _, err := fmt.Sscanf(response.Header.Get("Content-Range"), "bytes %d-%d/%d", &start, &end, &size); err != nil {
-		return -1, -1
-	}
-	return start, size
-}
-
-func (r *remote) close() {
-	r.hangUp()
-	_ = r.kept.Close()
-}
-
-func (r *remote) hangUp() {
-	if r.body != nil {
-		_ = r.body.Close()
-		r.body = nil
-	}
+	return r
 }
 
 // forget drops what was kept.
 func (r *remote) forget() { _ = os.RemoveAll(r.dir) }
 
-// request asks for bytes from start on; up to end, if that is not empty.
-func (r *remote) request(start int64, end string) (*http.Response, error) {
+func (r *remote) wholeFile() string { return filepath.Join(r.dir, "whole") }
+
+// pin takes the version of the run's first reply, and holds later replies to it.
+func (r *remote) pin(v version) error {
+	if r.pinned {
+		if r.contradicts(v) {
+			return errChanged
+		}
+		return nil
+	}
+	if v.Tag != r.Tag || v.Size != r.Size {
+		r.forget()
+	}
+	r.version, r.pinned = v, true
+	text, err := json.Marshal(v)
+	if err = cmp.Or(err, os.MkdirAll(r.dir, 0o777)); err == nil {
+		err = os.WriteFile(filepath.Join(r.dir, "version"), text, 0o666)
+	}
+	if err != nil {
+		return final{err}
+	}
+	return nil
+}
+
+// reply is a response whose body has been looked at.
+type reply struct {
+	*bufio.Reader
+	io.Closer
+	partial bool
+}
+
+// request asks for the bytes in a range such as "100-", or with "", for all. A server may send all anyway.
+func (r *remote) request(start int64, span string) (*reply, error) {
 	var header []string
-	if r.ranges {
-		header = []string{"Range", fmt.Sprintf("bytes=%d-%s", start, end), "If-Range", r.version}
+	if span != "" {
+		header = []string{"Range", "bytes=" + span, "If-Range", r.Tag}
 	}
 	response, err := r.get(r.url, header...)
-	if err != nil {
+	if hasStatus(err, http.StatusRequestedRangeNotSatisfiable) && start == 0 {
+		return nil, fmt.Errorf("%s %w", r.url, errEmpty)
+	} else if err != nil {
 		return nil, err
 	}
-	from, size := int64(0), response.ContentLength
-	if response.StatusCode == http.StatusPartialContent {
-		from, size = contentRange(response)
-	}
-	switch version := versionOf(response); {
-	case strings.HasPrefix(response.Header.Get("Content-Type"), "text/html") && (version != r.version || size != r.size):
-		err = fmt.Errorf("%s answered with an HTML page", r.url)
-	case version != "" && r.version != "" && version != r.version, size >= 0 && r.size >= 0 && size != r.size:
-		err = errChanged
-	case response.StatusCode == http.StatusPartialContent && from != start:
-		err = fmt.Errorf("%s sent another range than was asked for", r.url)
+	body := &reply{bufio.NewReader(response.Body), response.Body, response.StatusCode == http.StatusPartialContent}
+	v, from := versionIn(response)
+	head, err := body.Peek(512)
+	switch {
+	case len(head) == 0 && err == io.EOF:
+		err = wrongReply{fmt.Errorf("%s %w: the reply is empty", r.url, errEmpty)}
+	case len(head) == 0:
+		err = fmt.Errorf("%s broke off (%v)", r.url, err) //nolint:errorlint // an EOF must not pass for the end
+	case from == 0 && strings.HasPrefix(http.DetectContentType(head), "text/html"):
+		err = wrongReply{fmt.Errorf("%s answered with an HTML page; if it refuses molsieve, try --user-agent", r.url)}
+	case body.partial && from != start:
+		err = wrongReply{fmt.Errorf("%s sent another range than was asked for", r.url)}
 	default:
-		return response, nil
+		if err != nil && err != io.EOF { // Peek has used the error up
+			body.Reader = bufio.NewReader(io.MultiReader(strings.NewReader(string(head)), failingReader{err}))
+		}
+		if err = r.pin(v); err == nil {
+			return body, nil
+		}
 	}
-	_ = response.Body.Close()
+	_ = body.Close()
 	return nil, err
 }
 
-// connect opens the body at the end of what is kept.
-func (r *remote) connect() error {
-	response, err := r.request(r.have, "")
-	if err != nil {
-		return err
+type failingReader struct{ err error }
+
+func (f failingReader) Read([]byte) (int, error) { return 0, f.err }
+
+func sizeOf(path string) int64 {
+	if stat, err := os.Stat(path); err == nil {
+		return stat.Size()
 	}
-	if r.body = response.Body; response.StatusCode == http.StatusPartialContent {
-		return nil
-	}
-	// The server starts again from the beginning, which must be what it sent before.
-	again, before := sha256.New(), sha256.New()
-	if _, err = io.CopyN(again, r.body, r.have); err == nil {
-		_, err = io.Copy(before, io.NewSectionReader(r.kept, 0, r.have))
-	}
-	if err == nil && !bytes.Equal(again.Sum(nil), before.Sum(nil)) {
-		err = errChanged
-	}
-	if err != nil {
-		r.hangUp()
-	}
-	return err
+	return 0
 }
 
-// Read returns what is kept, and then goes on from the network, through any breaks.
-func (r *remote) Read(p []byte) (n int, err error) {
-	switch {
-	case r.offset < r.have:
-		n, err = r.kept.ReadAt(p[:min(int64(len(p)), r.have-r.offset)], r.offset)
-	case r.offset == r.size:
-		return 0, io.EOF
-	default:
-		err = r.retry(func() error {
-			n, err = r.fetch(p)
+// download fetches the whole file, through any breaks. first, if not nil, is a reply that holds it.
+func (r *remote) download(first *reply) error {
+	most := sizeOf(r.wholeFile())
+	return r.retry(func() error {
+		err := r.fetchRest(first)
+		first = nil
+		if have := sizeOf(r.wholeFile()); err != nil && have > most {
+			most = have
+			return advanced{err}
+		}
+		return err
+	})
+}
+
+func (r *remote) fetchRest(body *reply) (err error) {
+	// The last kept byte is asked for again, so that the range is never empty.
+	start, span := max(sizeOf(r.wholeFile())-1, 0), ""
+	if start > 0 {
+		span = fmt.Sprintf("%d-", start)
+	}
+	if body == nil {
+		if body, err = r.request(start, span); hasStatus(err, http.StatusRequestedRangeNotSatisfiable) {
+			_ = os.Remove(r.wholeFile())
+			return fmt.Errorf("%s has shrunk", r.url)
+		} else if err != nil {
 			return err
-		})
-		if err != nil {
-			return 0, transferError{err}
 		}
 	}
-	r.offset += int64(n)
-	r.advance(int64(n))
-	return n, err
-}
-
-// transferError is a failure to get bytes, which says nothing against those that are kept.
-type transferError struct{ error }
-
-func (e transferError) Unwrap() error { return e.error }
-
-func (r *remote) fetch(p []byte) (int, error) {
-	if r.body == nil {
-		if err := r.connect(); err != nil {
-			return 0, err
-		}
+	defer body.Close()
+	if !body.partial {
+		start = 0
+	} else if sizeOf(r.wholeFile()) < start {
+		return fmt.Errorf("%s has changed since the last run", r.url)
 	}
-	n, err := r.body.Read(p)
-	if _, err := r.kept.WriteAt(p[:n], r.have); err != nil {
-		return 0, final{err}
-	}
-	if r.have += int64(n); err == nil {
-		return n, nil
-	}
-	r.hangUp()
-	if err == io.EOF && r.size < 0 {
-		r.size = r.have
-	}
-	if n > 0 || r.have == r.size {
-		return n, nil
-	}
-	return 0, fmt.Errorf("%s broke off after %d bytes (%v)", r.url, r.have, err) //nolint:errorlint // an EOF must not pass for the end
-}
-
-// ranged reads parts of a remote file, each by a request of its own.
-type ranged struct {
-	*remote
-	failure error
-}
-
-func (r *ranged) Size() int64 { return r.size }
-
-// Read serves the look at the file's first bytes, without starting on the whole.
-func (r *ranged) Read(p []byte) (int, error) {
-	n, err := r.ReadAt(p[:min(len(p), 512)], r.offset)
-	r.offset += int64(n)
-	return n, err
-}
-
-func (r *ranged) ReadAt(p []byte, offset int64) (int, error) {
-	part := p[:max(0, min(int64(len(p)), r.size-offset))]
-	name := filepath.Join(r.dir, fmt.Sprintf("%d-%d", offset, len(part)))
-	if kept, _ := os.ReadFile(name); len(kept) == len(part) {
-		copy(part, kept)
-	} else if err := r.retry(func() error { return r.fetchRange(part, offset, name) }); err != nil {
-		r.failure = transferError{err}
-		return 0, r.failure
-	}
-	if r.advance(int64(len(part))); len(part) < len(p) {
-		return len(part), io.EOF
-	}
-	return len(part), nil
-}
-
-func (r *ranged) fetchRange(part []byte, offset int64, name string) error {
-	response, err := r.request(offset, fmt.Sprint(offset+int64(len(part))-1))
+	file, err := os.OpenFile(r.wholeFile(), os.O_RDWR|os.O_CREATE, 0o666)
 	if err != nil {
-		return err
-	}
-	defer response.Body.Close()
-	if response.StatusCode != http.StatusPartialContent {
-		return errChanged
-	}
-	if _, err := io.ReadFull(response.Body, part); err != nil {
-		return fmt.Errorf("%s broke off (%v)", r.url, err) //nolint:errorlint // as above
-	}
-	if err := os.WriteFile(name, part, 0o666); err != nil {
 		return final{err}
+	}
+	defer file.Close()
+	if err := file.Truncate(start); err != nil {
+		return final{err}
+	}
+	return r.save(file, start, body)
+}
+
+func (r *remote) save(file *os.File, have int64, body io.Reader) error {
+	buffer, last := make([]byte, 64<<10), byte(0)
+	var err error
+	for err == nil {
+		var n int
+		if n, err = body.Read(buffer); n == 0 {
+			continue
+		}
+		if _, err := file.WriteAt(buffer[:n], have); err != nil {
+			return final{err}
+		}
+		have, last = have+int64(n), buffer[n-1]
+		r.progress(have, r.Size)
+	}
+	switch plain := slices.Contains([]string{".smi", ".txt", ".csv", ".tsv"}, path.Ext(r.url)); {
+	case have == r.Size:
+	case r.Size >= 0 || err != io.EOF:
+		return fmt.Errorf("%s broke off after %d bytes (%v)", r.url, have, err) //nolint:errorlint // as above
+	case plain && last != '\n': // with no length and no checksum, that is the only sign
+		return wrongReply{fmt.Errorf("%s is cut off in the middle of a line", r.url)}
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package install
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io/fs"
 	"net/url"
@@ -24,34 +23,41 @@ func hasManyFiles(s configs.Source) bool {
 	return s.Layout == "tranches" || len(expandRange(s.URL)) > 1
 }
 
-// locate finds a release at the source's own address, or at from: a file, a folder or a mirror.
-func (c *client) locate(s configs.Source, from string) (release, error) {
+var dataFile = regexp.MustCompile(`(?i)\.(zip|t?gz|bz2|xz|zst|tar|parquet|[ct]sv|smi|txt|sdf|bloom|sieve)$`)
+
+// locate lists the releases that a source may have, best first: at its own address, or at from,
+// which is a file, a folder or a mirror.
+func (c *client) locate(s configs.Source, from string) releases {
 	switch {
 	case from == "" && s.URL == "":
-		return release{}, fmt.Errorf("%s has no address; give its file, %s, with --from", s.Name, s.File)
+		return only(release{}, fmt.Errorf("%s has no address; give its file, %s, with --from", s.Name, s.File))
 	case from == "" && isURL(s.URL):
-		return c.findRelease(s)
+		return c.releasesAt(s, false)
 	case from == "":
-		var r release
-		for _, file := range expandRange(s.URL) {
-			r.parts = append(r.parts, part{address: file, local: true})
-		}
-		return r, nil
+		return only(release{parts: partsOf(s.URL)}, nil)
 	case !isURL(from):
-		return findLocal(s, strings.TrimPrefix(from, "file://"))
+		return only(findLocal(s, strings.TrimPrefix(from, "file://")))
 	}
 	u, err := url.Parse(from)
 	if err != nil {
-		return release{}, err
+		return only(release{}, err)
 	}
-	if regexp.MustCompile(`(?i)\.(zip|t?gz|bz2|zst|tar|parquet|[ct]sv|smi|txt|sdf|bloom|sieve)$`).MatchString(u.Path) || s.URL == "" {
-		return release{date: dateIn(u.Path), parts: []part{{address: from}}, partial: hasManyFiles(s)}, nil
+	if dataFile.MatchString(u.Path) || s.URL == "" {
+		return only(singleFile(s, from, dateIn(u.Path)), nil)
 	}
-	return c.findMirrored(s, strings.TrimRight(from, "/"))
+	return c.mirrored(s, strings.TrimRight(from, "/"))
 }
 
-// findMirrored tries the mirror as a copy of the whole site, and then of ever deeper folders.
-func (c *client) findMirrored(s configs.Source, mirror string) (r release, first error) {
+func singleFile(s configs.Source, address, date string) release {
+	r := release{date: date, parts: []part{{address: address}}}
+	if hasManyFiles(s) {
+		r.lacks = "this is one file of many"
+	}
+	return r
+}
+
+// mirrored tries the mirror as a copy of the whole site, and then of ever deeper folders.
+func (c *client) mirrored(s configs.Source, mirror string) releases {
 	_, rest, _ := strings.Cut(strings.TrimPrefix(strings.TrimPrefix(s.URL, "https://"), "http://"), "/")
 	var paths []string
 	for more := true; more; _, rest, more = strings.Cut(rest, "/") {
@@ -63,23 +69,28 @@ func (c *client) findMirrored(s configs.Source, mirror string) (r release, first
 	if s.Layout == "filter" && s.File != "" {
 		paths = append(paths, s.File)
 	}
-	for _, p := range paths {
-		mirrored := s
-		if mirrored.URL = mirror + "/" + p; s.Layout == "dated" && !strings.Contains(p, "{date}") {
-			mirrored.Layout = "files"
+	return func(yield func(release, error) bool) {
+		for _, p := range paths {
+			copied := s
+			copied.URL = mirror + "/" + p
+			if s.Layout == "dated" && !strings.Contains(p, "{date}") {
+				copied.Layout = "files"
+			}
+			for r, err := range c.releasesAt(copied, true) {
+				if !yield(r, err) {
+					return
+				}
+			}
 		}
-		r, err := c.findRelease(mirrored)
-		if !errors.Is(err, errAbsent) {
-			return r, err
-		}
-		first = cmp.Or(first, err)
 	}
-	return r, first
 }
+
+var dateForms = regexp.MustCompile(`\b(20\d\d-[01]\d(?:-[0-3]\d)?)\b|\b([01]\d)-(20\d\d)\b|` +
+	`(?:\b|_)(2\d)([01]\d)([0-3]\d)[_.]`)
 
 // dateIn returns the last date in a path, from forms such as 2026-12-01, 12-2026 and 230106_.
 func dateIn(name string) string {
-	dates := regexp.MustCompile(`\b(20\d\d-[01]\d(?:-[0-3]\d)?)\b|\b([01]\d)-(20\d\d)\b|\b(2\d)([01]\d)([0-3]\d)_`).FindAllStringSubmatch(name, -1)
+	dates := dateForms.FindAllStringSubmatch(name, -1)
 	if len(dates) == 0 {
 		return ""
 	}
@@ -99,16 +110,17 @@ func findLocal(s configs.Source, from string) (release, error) {
 		return release{}, err
 	}
 	if !stat.IsDir() {
-		return release{date: dateIn(filepath.Base(from)), parts: []part{{address: from, local: true}}, partial: hasManyFiles(s)}, nil
+		return singleFile(s, from, dateIn(filepath.Base(from))), nil
 	}
 	name, _, _ := strings.Cut(s.URL, "?")
 	name = path.Base(name)
-	pattern := strings.NewReplacer("{abcd}", "[A-K][A-K][ABCEGI][AB]", "{YYYY}", "????", "{MM}", "??").Replace(name)
+	pattern := strings.NewReplacer("{abcd}", tranchePattern, "{YYYY}", "????", "{MM}", "??").Replace(name)
 	patterns, files := append(expandRange(pattern), s.File), map[string]string{}
 	var found []string
 	err = fs.WalkDir(os.DirFS(from), ".", func(file string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && slices.ContainsFunc(patterns, func(p string) bool { ok, _ := path.Match(p, entry.Name()); return ok }) {
-			found, files[entry.Name()] = append(found, file), file
+		matches := func(p string) bool { ok, _ := path.Match(p, path.Base(file)); return ok }
+		if err == nil && !entry.IsDir() && slices.ContainsFunc(patterns, matches) {
+			found, files[entry.Name()] = append(found, file), filepath.Join(from, file)
 		}
 		return err
 	})
@@ -118,17 +130,31 @@ func findLocal(s configs.Source, from string) (release, error) {
 	case len(found) == 0:
 		return release{}, fmt.Errorf("%s holds no file named like %s", from, cmp.Or(s.File, pattern))
 	case !hasManyFiles(s):
-		found = []string{slices.MaxFunc(found, func(a, b string) int { return cmp.Compare(dateIn(a), dateIn(b)) })}
-	case s.Layout != "tranches":
-		for _, wanted := range expandRange(name) {
-			if files[wanted] == "" {
-				return release{}, fmt.Errorf("%s lacks %s, so the catalog would be incomplete", from, wanted)
-			}
-		}
+		newest := slices.MaxFunc(found, func(a, b string) int { return cmp.Compare(dateIn(a), dateIn(b)) })
+		return singleFile(s, filepath.Join(from, newest), dateIn(newest)), nil
 	}
 	r := release{date: dateIn(found[0])}
-	for _, file := range found {
-		r.parts = append(r.parts, part{address: filepath.Join(from, file), local: true})
+	place := func(name string) string { return cmp.Or(files[name], filepath.Join(from, name)) }
+	if s.Layout != "tranches" {
+		for _, wanted := range expandRange(name) {
+			r.parts = append(r.parts, part{address: place(wanted)})
+		}
+		return r, nil
+	}
+	for _, folder := range trancheFolders() {
+		for _, p := range tranchesIn(folder, name, nil) {
+			p.address = place(p.address)
+			r.parts = append(r.parts, p)
+		}
 	}
 	return r, nil
+}
+
+// IsFolderOrMirror reports whether a place can hold more than one source.
+func IsFolderOrMirror(from string) bool {
+	if u, err := url.Parse(from); err == nil && isURL(from) {
+		return !dataFile.MatchString(u.Path)
+	}
+	stat, err := os.Stat(strings.TrimPrefix(from, "file://"))
+	return err != nil || stat.IsDir()
 }

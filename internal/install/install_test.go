@@ -2,176 +2,23 @@ package install
 
 import (
 	"archive/tar"
-	"archive/zip"
 	"bytes"
-	"compress/gzip"
-	"context"
 	"crypto/md5"
 	"fmt"
 	"io"
 	"math/rand/v2"
 	"net/http"
-	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/molsieve/molsieve/catalog"
 	"github.com/molsieve/molsieve/configs"
-	"github.com/molsieve/molsieve/internal/bulk"
 )
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
-func molecule(n int) string {
-	return "Br" + strings.Repeat("C", n%50+1) + strings.Repeat("S", n/50) + "F"
-}
-
-// provider is a loopback server with a provider's layout.
-type provider struct {
-	*httptest.Server
-	missing int // the status for an unknown path
-
-	mu     sync.Mutex
-	files  map[string][]byte
-	fault  func(w http.ResponseWriter, r *http.Request, data []byte) (handled bool)
-	served int
-}
-
-type countingWriter struct {
-	http.ResponseWriter
-	bytes *int
-}
-
-func (c countingWriter) Write(p []byte) (int, error) {
-	*c.bytes += len(p)
-	return c.ResponseWriter.Write(p)
-}
-
-func serve(t *testing.T, missing int, files map[string][]byte) *provider {
-	p := &provider{missing: missing, files: files}
-	p.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		p.mu.Lock()
-		defer p.mu.Unlock()
-		switch data, ok := p.files[r.URL.Path]; {
-		case r.UserAgent() != "molsieve/test":
-			w.WriteHeader(http.StatusForbidden)
-		case !ok:
-			w.WriteHeader(p.missing)
-		default:
-			w.Header().Set("ETag", fmt.Sprintf(`"%x"`, md5.Sum(data)))
-			if p.fault == nil || !p.fault(w, r, data) {
-				http.ServeContent(countingWriter{w, &p.served}, r, "", time.Date(2026, 5, 4, 0, 0, 0, 0, time.UTC), bytes.NewReader(data))
-			}
-		}
-	}))
-	t.Cleanup(p.Close)
-	return p
-}
-
-// change alters the provider between two installs.
-func (p *provider) change(alter func()) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	alter()
-}
-
-// breakOff sends the asked-for range's headers and part of its body, and drops the connection.
-func breakOff(w http.ResponseWriter, r *http.Request, data []byte, most int) bool {
-	var start int
-	if _, _ = fmt.Sscanf(r.Header.Get("Range"), "bytes=%d-", &start); r.Header.Get("Range") == "bytes=0-0" || len(data)-start <= most {
-		return false
-	}
-	w.Header().Set("Content-Range", fmt.Sprintf("bytes %d-%d/%d", start, len(data)-1, len(data)))
-	w.Header().Set("Content-Length", fmt.Sprint(len(data)-start))
-	w.WriteHeader(http.StatusPartialContent)
-	_, _ = w.Write(data[start : start+most])
-	return true
-}
-
-type machine struct {
-	dir     string
-	store   *catalog.Store
-	notices []string
-}
-
-func newMachine(t *testing.T) *machine {
-	dir := t.TempDir()
-	return &machine{dir: dir, store: catalog.NewStore(catalog.StoreOptions{Dir: dir})}
-}
-
-func (m *machine) installSource(s configs.Source, from string) (catalog.Info, error) {
-	var mu sync.Mutex
-	return Install(context.Background(), s, Options{
-		Store: m.store, From: from, Threads: 2, UserAgent: "molsieve/test", Backoff: time.Millisecond, Rejects: new(bulk.Rejects),
-		Progress: func(Progress) {},
-		Notice:   func(text string) { mu.Lock(); defer mu.Unlock(); m.notices = append(m.notices, text) },
-	})
-}
-
-// install never reaches a real provider: it always names a local place.
-func (m *machine) install(name, from string) (catalog.Info, error) {
-	source, _ := Find(Sources(nil), name)
-	if from == "" {
-		panic("no --from")
-	}
-	return m.installSource(source, from)
-}
-
-func (m *machine) expect(t *testing.T, info catalog.Info, err error, count int, date string) {
-	t.Helper()
-	if err != nil || info.Count != uint64(count) || info.Date != date {
-		t.Fatalf("got %+v, %v; want %d molecules of %s", info, err, count, date)
-	}
-	for n, want := range map[int]catalog.Verdict{0: catalog.Yes, count - 1: catalog.Yes, count: catalog.No} {
-		if r := must(m.store.Set().Check(molecule(n), info.Kind)); r.Verdict != want {
-			t.Errorf("%+v", r)
-		}
-	}
-	if entries := must(os.ReadDir(m.dir)); len(entries) != 1 {
-		t.Errorf("the folder holds %v", entries)
-	}
-}
-
-func rows(header, format string, from, to int) []byte {
-	text := []byte(header)
-	for n := from; n < to; n++ {
-		text = fmt.Appendf(text, format, molecule(n), n)
-	}
-	return text
-}
-
-func gzipped(data []byte) []byte {
-	var out bytes.Buffer
-	w := gzip.NewWriter(&out)
-	_, _ = w.Write(data)
-	_ = w.Close()
-	return out.Bytes()
-}
-
-func coconutZip(count int) []byte {
-	var out bytes.Buffer
-	w := zip.NewWriter(&out)
-	_, _ = must(w.Create("coconut_csv_lite.csv")).Write(rows("name,identifier,canonical_smiles\n", "CC,CNP%[2]d,%[1]s\n", 0, count))
-	_ = w.Close()
-	return out.Bytes()
-}
-
-func coconutSite(count int) (files map[string][]byte, month string) {
-	now := time.Now().UTC()
-	first := time.Date(now.Year(), now.Month()-2, 1, 0, 0, 0, 0, time.UTC)
-	return map[string][]byte{first.Format("/prod/downloads/2006-01/coconut_csv_lite-01-2006.zip"): coconutZip(count)}, first.Format("2006-01")
-}
 
 func TestCoconutStepsBackToItsNewestMonth(t *testing.T) {
 	files, month := coconutSite(300)
@@ -228,13 +75,19 @@ func TestSureChEMBLFetchesOneColumn(t *testing.T) {
 	m.expect(t, info, err, 500, "2026-12-01")
 }
 
+// trancheSite has 164 molecules, and some in each folder. KK has no index.
 func trancheSite() map[string][]byte {
-	return map[string][]byte{
+	files := map[string][]byte{
 		"/2D/AA/":         []byte(`<a href="AAAA.smi"></a><a href="AAGB.smi"></a>`),
 		"/2D/AA/AAAA.smi": rows("smiles zinc_id\n", "%s ZINC%d\n", 0, 20),
 		"/2D/AA/AAGB.smi": rows("smiles zinc_id\n", "%s ZINC%d\n", 20, 30),
 		"/2D/KK/KKEA.smi": rows("smiles zinc_id\n", "%s ZINC%d\n", 30, 45),
 	}
+	for i, ab := range trancheFolders()[1:120] {
+		files["/2D/"+ab+"/"] = []byte(`<a href="` + ab + `BA.smi"></a>`)
+		files["/2D/"+ab+"/"+ab+"BA.smi"] = rows("smiles zinc_id\n", "%s %d\n", 45+i, 46+i)
+	}
+	return files
 }
 
 func TestNoFaultGivesAnIncompleteCatalog(t *testing.T) {
@@ -251,16 +104,15 @@ func TestNoFaultGivesAnIncompleteCatalog(t *testing.T) {
 	}
 	m := newMachine(t)
 	info, err := m.install("zinc-instock", serve(t, http.StatusNotFound, trancheSite()).URL)
-	m.expect(t, info, err, 45, "2026-05-04")
-	if !strings.Contains(strings.Join(m.notices, ""), "only 45 rows") {
-		t.Errorf("a small mirror passed quietly: %q", m.notices)
-	}
+	m.expect(t, info, err, 164, "2026-05-04")
 	for want, spoil := range map[string]func(*provider){
-		"404":               func(p *provider) { delete(p.files, victim) },
-		"HTML":              func(p *provider) { p.files[victim] = []byte("<html>Too many requests</html>") },
-		"are not molecules": func(p *provider) { p.files[victim] = []byte("Service unavailable\n") },
-		"gave up":           on(func(w http.ResponseWriter, _ *http.Request, _ []byte) { w.WriteHeader(http.StatusBadGateway) }),
-		"403":               on(func(w http.ResponseWriter, _ *http.Request, _ []byte) { w.WriteHeader(http.StatusForbidden) }),
+		"404":                func(p *provider) { delete(p.files, victim) },
+		"HTML":               func(p *provider) { p.files[victim] = []byte("<html>Too many requests</html>") },
+		"are not molecules":  func(p *provider) { p.files[victim] = []byte("Service unavailable\n") },
+		"reply is empty":     func(p *provider) { p.files[victim] = nil },
+		"holds no molecules": func(p *provider) { p.files[victim] = []byte("\n") },
+		"gave up":            on(func(w http.ResponseWriter, _ *http.Request, _ []byte) { w.WriteHeader(http.StatusBadGateway) }),
+		"403":                on(func(w http.ResponseWriter, _ *http.Request, _ []byte) { w.WriteHeader(http.StatusForbidden) }),
 		"broke off": on(func(w http.ResponseWriter, _ *http.Request, data []byte) {
 			w.Header().Set("Content-Length", fmt.Sprint(len(data)))
 			_, _ = w.Write(data[:100])
@@ -275,13 +127,14 @@ func TestNoFaultGivesAnIncompleteCatalog(t *testing.T) {
 		if _, err := m.install("zinc-instock", p.URL); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
-		if got := must(m.store.Set().Named("zinc-instock")).Infos()[0]; got.Count != 45 {
+		if got := must(m.store.Set().Named("zinc-instock")).Infos()[0]; got.Count != 164 {
 			t.Errorf("after %s: %+v", want, got)
 		}
 	}
 	source, _ := Find(Sources(nil), "zinc-instock")
+	source.Files = 122
 	source.URL = serve(t, http.StatusNotFound, trancheSite()).URL + "/2D/{ab}/{abcd}.smi"
-	if _, err := m.installSource(source, ""); err == nil || !strings.Contains(err.Error(), "only 45 rows") {
+	if _, err := m.installSource(source, ""); err == nil || !strings.Contains(err.Error(), "only 164 rows") {
 		t.Errorf("a provider that has lost most tranches: %v", err)
 	}
 }
@@ -329,7 +182,7 @@ func TestDownloadsResume(t *testing.T) {
 	size := len(coconutZip(2000))
 	p.change(func() {
 		p.fault = func(w http.ResponseWriter, r *http.Request, data []byte) bool {
-			if strings.HasPrefix(r.Header.Get("Range"), "bytes=0-") {
+			if r.Header.Get("Range") == "" {
 				return breakOff(w, r, data, size-100)
 			}
 			w.WriteHeader(http.StatusServiceUnavailable)

@@ -2,106 +2,163 @@ package install
 
 import (
 	"crypto/md5"
+	"crypto/sha256"
 	"errors"
 	"fmt"
+	"hash"
 	"io"
 	"os"
-	"path"
 	"strings"
 	"time"
+
+	"github.com/molsieve/molsieve/internal/input"
 )
 
-// readPart passes file number i of n to use, and then checks that it was whole.
-func (j *job) readPart(p part, i, n int, use func(io.Reader) error) error {
-	var done, size int64
-	advance := func(bytes int64) {
-		done, j.bytes = done+bytes, j.bytes+bytes
-		fraction := (float64(i) + min(1, float64(done)/float64(max(size, 1)))) / float64(n)
-		if size < 0 && n == 1 {
-			fraction = -1
-		}
-		j.Progress(Progress{fraction, j.bytes})
+// fetcher brings a release's files to this machine, and hands them out in order.
+type fetcher struct {
+	parts   []part
+	columns []string // all that is needed of a Parquet file, if that is known
+	remotes []*remote
+	ranged  []*ranged // set for a file that is read by ranges
+	queue   *queue
+	meter   *meter
+
+	modified time.Time // of the newest file that was read
+}
+
+// fetch starts on a release's files. Call [queue.stop] in the end.
+func (j *job) fetch(parts []part) *fetcher {
+	f := &fetcher{
+		parts: parts, remotes: make([]*remote, len(parts)), ranged: make([]*ranged, len(parts)),
+		meter: newMeter(len(parts), j.Progress),
 	}
-	if p.local {
-		file, err := os.Open(p.address)
+	if o := j.reading(); o.Column != "" {
+		f.columns = []string{o.Column, o.IDColumn}
+	}
+	f.queue = startQueue(j.client, len(parts), func(c *client, i int) (err error) {
+		if !isURL(parts[i].address) {
+			return nil
+		}
+		r := c.remote(parts[i].address, j.cache, func(done, total int64) { f.meter.set(f.meter.fetched, i, done, total) })
+		f.remotes[i] = r
+		var first *reply
+		if strings.HasSuffix(r.url, ".parquet") {
+			if f.ranged[i], first, err = r.openRanged(); err != nil || f.ranged[i] != nil {
+				return err
+			}
+		}
+		if err = r.download(first); err == nil {
+			if err = checkSums(r.wholeFile(), parts[i]); err != nil {
+				r.forget()
+			}
+		}
+		return err
+	})
+	return f
+}
+
+func checkSums(path string, p part) error {
+	for _, sum := range []struct {
+		name, stated string
+		hash         hash.Hash
+	}{{"MD5", p.md5, md5.New()}, {"SHA-256", p.sha256, sha256.New()}} {
+		if sum.stated == "" {
+			continue
+		}
+		file, err := os.Open(path)
 		if err != nil {
 			return err
 		}
-		defer file.Close()
-		stat, err := file.Stat()
-		if err != nil {
+		_, err = io.Copy(sum.hash, file)
+		if err = errors.Join(err, file.Close()); err != nil {
 			return err
 		}
-		size = stat.Size()
-		j.noteTime(stat.ModTime())
-		return use(&localFile{io.NewSectionReader(file, 0, size), advance})
-	}
-	r, err := j.open(p.address, j.cache, advance)
-	if err != nil {
-		return err
-	}
-	defer r.close()
-	j.noteTime(r.modified)
-	if size = r.size; r.ranges && strings.HasSuffix(p.address, ".parquet") {
-		file := &ranged{remote: r}
-		size = -1 // only some columns will be read
-		if err = use(file); file.failure != nil {
-			err = file.failure
-		}
-	} else {
-		err = readWhole(r, p, use)
-	}
-	if err != nil && j.ctx.Err() == nil && (!errors.As(err, new(transferError)) || errors.Is(err, errChanged)) {
-		r.close()
-		r.forget()
-	}
-	return err
-}
-
-func (j *job) noteTime(modified time.Time) {
-	if modified.After(j.modified) {
-		j.modified = modified
-	}
-}
-
-func readWhole(r *remote, p part, use func(io.Reader) error) error {
-	sum, unsized := md5.New(), r.size < 0
-	var source io.Reader = r
-	if p.md5 != "" {
-		source = io.TeeReader(r, sum)
-	}
-	if err := use(source); err != nil {
-		return err
-	}
-	if _, err := io.Copy(io.Discard, source); err != nil {
-		return err
-	}
-	if got := fmt.Sprintf("%x", sum.Sum(nil)); p.md5 != "" && got != p.md5 {
-		return fmt.Errorf("%s has the MD5 sum %s, where its record states %s", p.address, got, p.md5)
-	}
-	// Plain text has no checksum, so where the server stated no length, its last line must be whole.
-	last := []byte{'\n'}
-	if ext := path.Ext(p.address); unsized && r.have > 0 && strings.Contains(" .smi .txt .csv .tsv ", " "+ext+" ") {
-		if _, err := r.kept.ReadAt(last, r.have-1); err != nil || last[0] != '\n' {
-			return errors.Join(err, fmt.Errorf("%s is cut off in the middle of a line", p.address))
+		if got := fmt.Sprintf("%x", sum.hash.Sum(nil)); !strings.EqualFold(got, sum.stated) {
+			return fmt.Errorf("%s has the %s sum %s, where its record states %s", p.address, sum.name, got, sum.stated)
 		}
 	}
 	return nil
 }
 
-type localFile struct {
-	*io.SectionReader
-	advance func(int64)
+// read passes file number i to use. A download that proves unusable is dropped.
+func (f *fetcher) read(i int, use func(io.Reader) error) error {
+	err, r := f.queue.wait(i), f.remotes[i]
+	switch {
+	case err != nil:
+		return err
+	case r == nil:
+		return f.readFile(i, f.parts[i].address, use)
+	case f.ranged[i] == nil:
+		err = f.readFile(i, r.wholeFile(), use)
+	default:
+		file := f.ranged[i]
+		size, stop := file.fetchAhead(columnSpans(file, f.columns))
+		if file.failure == nil {
+			err = use(f.metered(i, file, size))
+		}
+		if stop(); file.failure != nil {
+			return file.failure // it says nothing against what is kept
+		}
+	}
+	if err != nil && r.ctx.Err() == nil {
+		r.forget()
+	}
+	f.noteTime(r.Modified)
+	return err
 }
 
-func (f *localFile) Read(p []byte) (int, error) {
-	n, err := f.SectionReader.Read(p)
-	f.advance(int64(n))
+func (f *fetcher) readFile(i int, path string, use func(io.Reader) error) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	stat, err := file.Stat()
+	if err != nil {
+		return err
+	}
+	if f.remotes[i] == nil {
+		f.noteTime(stat.ModTime())
+	}
+	return use(f.metered(i, io.NewSectionReader(file, 0, stat.Size()), stat.Size()))
+}
+
+func (f *fetcher) noteTime(modified time.Time) {
+	if modified.After(f.modified) {
+		f.modified = modified
+	}
+}
+
+type seekable interface {
+	io.Reader
+	input.RandomAccess
+}
+
+// metered reports the reading of a part, of which size bytes are needed.
+func (f *fetcher) metered(i int, file seekable, size int64) seekable {
+	var done int64
+	return &meteredFile{file, func(n int) {
+		done += int64(n)
+		if f.remotes[i] == nil {
+			f.meter.set(f.meter.fetched, i, done, size)
+		}
+		f.meter.set(f.meter.read, i, done, size)
+	}}
+}
+
+type meteredFile struct {
+	seekable
+	advance func(bytes int)
+}
+
+func (f *meteredFile) Read(p []byte) (int, error) {
+	n, err := f.seekable.Read(p)
+	f.advance(n)
 	return n, err
 }
 
-func (f *localFile) ReadAt(p []byte, offset int64) (int, error) {
-	n, err := f.SectionReader.ReadAt(p, offset)
-	f.advance(int64(n))
+func (f *meteredFile) ReadAt(p []byte, offset int64) (int, error) {
+	n, err := f.seekable.ReadAt(p, offset)
+	f.advance(n)
 	return n, err
 }

@@ -15,7 +15,7 @@ import (
 var builtIn []byte
 
 // Recommended names one complete catalog of each kind, the quickest first.
-func Recommended() []string { return []string{"coconut", "zinc-instock", "surechembl"} }
+func Recommended() []string { return []string{"coconut", "mcule-instock", "surechembl"} }
 
 // Sources returns the built-in sources and the user's, which replace those of the same name.
 func Sources(own []configs.Source) []configs.Source {
