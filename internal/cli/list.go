@@ -8,10 +8,12 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/molsieve/molsieve/catalog"
+	"github.com/molsieve/molsieve/configs"
 	"github.com/molsieve/molsieve/internal/install"
 )
 
@@ -19,10 +21,28 @@ func (a *app) printInfosAsJSON(infos []catalog.Info) (err error) {
 	for _, info := range infos {
 		err = cmp.Or(err, json.NewEncoder(a.stdout).Encode(struct {
 			catalog.Info
-			Path string `json:"path,omitempty"`
-		}{info, info.Path}))
+			Path  string   `json:"path,omitempty"`
+			Notes []string `json:"notes,omitempty"`
+		}{info, info.Path, ageOf(info)}))
 	}
 	return err
+}
+
+// ageOf says in what ways a catalog is out of date. The starter set is renewed only with molsieve.
+func ageOf(info catalog.Info) (notes []string) {
+	if info.Path != "" && install.IsOld(info, time.Now()) {
+		notes = append(notes, "old")
+	}
+	return notes
+}
+
+func (a *app) pointOutUpdates(set *catalog.Set, sources []configs.Source) {
+	for _, info := range set.Infos() {
+		// A source with a fixed date never gets a newer release.
+		if s, known := install.SourceOf(sources, info); known && s.Date == "" && len(ageOf(info)) > 0 {
+			a.notef("`molsieve catalog update %s` renews that catalog", info.Name)
+		}
+	}
 }
 
 func coverage(info catalog.Info) string {
@@ -48,18 +68,21 @@ func (a *app) listCommand() *cobra.Command {
 				return a.printInfosAsJSON(set.Infos())
 			}
 			var rows, offers [][]string
+			sources := install.Sources(a.settings.Sources)
+			defer a.pointOutUpdates(set, sources)
 			for _, info := range set.Infos() {
 				rows = append(rows, []string{
 					info.Name, string(cmp.Or(info.Kind, "-")), thousands(info.Count), coverage(info), cmp.Or(info.Date, "-"),
-					fmt.Sprintf("%.2g", info.Rate), byteSize(info.Size), thousands(info.Indexed),
+					fmt.Sprintf("%.2g", info.Rate), byteSize(info.Size), thousands(info.Indexed), strings.Join(ageOf(info), ", "),
 				})
 			}
-			for _, s := range install.Sources(a.settings.Sources) {
+			for _, s := range sources {
 				if _, err := set.Named(s.Name); err != nil {
 					offers = append(offers, []string{s.Name, cmp.Or(s.Kind, "-"), s.Size})
 				}
 			}
-			err := (&columns{out: a.stdout, header: []string{"NAME", "KIND", "MOLECULES", "COVERAGE", "DATE", "RATE", "SIZE", "SEARCHABLE"}}).write(rows)
+			header := []string{"NAME", "KIND", "MOLECULES", "COVERAGE", "DATE", "RATE", "SIZE", "SEARCHABLE", "NOTE"}
+			err := (&columns{out: a.stdout, header: header}).write(rows)
 			fmt.Fprintln(a.stdout)
 			return cmp.Or(err, (&columns{out: a.stdout, header: []string{"TO INSTALL", "KIND", "DOWNLOAD"}}).write(offers))
 		},
