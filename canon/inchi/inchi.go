@@ -1,0 +1,130 @@
+// Package inchi reads standard InChI.
+//
+// An InChI lists atoms, connections and hydrogens, but no bond orders, and charges only as
+// totals. The reader finds both by matching. Tautomers and protonation states share an InChI,
+// so it returns the one that a chemist would draw: an amide, not an imidic acid.
+//
+// What a graph cannot hold, or the InChI leaves open, is refused: non-standard layers, the
+// stereochemistry of allenes and cumulenes, radicals other than those of nitrogen oxides, covalent
+// bonds to a metal (InChI cuts them), and a label on only some exchangeable hydrogens.
+package inchi
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+
+	"github.com/molsieve/molsieve/canon/graph"
+)
+
+// maxLength bounds the characters in one InChI, so that oversize input is refused unread.
+const maxLength = 50_000
+
+// Read fills m from a standard InChI, which starts with "InChI=1S/". Isotopes of hydrogen become
+// atoms, and other hydrogens counts. An error names its cause, and leaves m unusable.
+// Read is safe for concurrent use.
+func Read(text []byte, m *graph.Molecule) error {
+	if err := read(text, m); err != nil {
+		return fmt.Errorf("cannot read this InChI: %w", err)
+	}
+	return nil
+}
+
+func read(text []byte, m *graph.Molecule) error {
+	if len(text) > maxLength {
+		return errors.New("it has more than the limit of 50,000 characters")
+	}
+	id, err := parse(string(bytes.TrimSpace(text)))
+	if err != nil {
+		return err
+	}
+	work := budget(maxWork)
+	for _, c := range id.components {
+		if err := c.findBonds(&work); err != nil {
+			return id.explain(err)
+		}
+	}
+	if err := id.checkLoneAtoms(); err != nil {
+		return id.explain(err)
+	}
+	if err := id.placeProtons(&work); err != nil {
+		return err
+	}
+	if err := id.labelExchangeable(); err != nil {
+		return err
+	}
+	m.Reset()
+	for _, c := range id.components {
+		c.addHydrogenIsotopes()
+		if err := c.setStereo(); err != nil {
+			return err
+		}
+		c.appendTo(m)
+	}
+	m.Index()
+	return nil
+}
+
+// identifier is what an InChI states.
+type identifier struct {
+	components   []*component
+	protons      int    // added to the components, or taken from them if negative
+	exchangeable labels // isotopes among the hydrogens on heteroatoms
+}
+
+// component is one connected part. Its atoms stand in the InChI's order.
+type component struct {
+	graph.Molecule
+	formulaHydrogens int
+	charge           int
+	groups           []mobileGroup
+	mobile           []bool   // by atom: it is in a group
+	labels           []labels // by atom
+	doubleBonds      []stereoBond
+	centres          []stereoCentre
+	inverted         bool // the centres describe the mirror image
+}
+
+// mobileGroup is a set of atoms that share some hydrogens and negative charges.
+type mobileGroup struct {
+	atoms              []int32
+	hydrogens, charges int
+}
+
+func (c *component) appendTo(m *graph.Molecule) {
+	offset := int32(len(m.Atoms))
+	m.Atoms = append(m.Atoms, c.Atoms...)
+	for _, bond := range c.Bonds {
+		bond.From, bond.To = bond.From+offset, bond.To+offset
+		m.Bonds = append(m.Bonds, bond)
+	}
+}
+
+func (c *component) isLoneAtom() bool { return len(c.Atoms) == 1 && c.formulaHydrogens == 0 }
+
+// checkLoneAtoms refuses the bare atoms that cutting the bonds of a metal leaves behind, as the
+// oxygens of permanganate. InChI also cuts those of some metalloids, such as antimony.
+func (id *identifier) checkLoneAtoms() error {
+	const nobleGas = 8
+	for _, c := range id.components {
+		atom := c.Atoms[0]
+		if len(id.components) == 1 || !c.isLoneAtom() || atom.Element.IsMetal() {
+			continue
+		}
+		if valence, _, ok := atom.Element.Valences(atom.Charge); atom.Element.OuterElectrons() != nobleGas &&
+			(!ok || valence > 0 || atom.Charge > 1) {
+			return fmt.Errorf("it leaves out the bonds of a lone %s atom; give a SMILES", atom.Element)
+		}
+	}
+	return nil
+}
+
+// explain names the likely cause of open valences where there is a metal.
+func (id *identifier) explain(err error) error {
+	for _, c := range id.components {
+		if e := c.Atoms[0].Element; e.IsMetal() && !errors.Is(err, errTooComplex) {
+			return fmt.Errorf("standard InChI leaves out the bonds to a metal, here %s; give a SMILES", e)
+		}
+	}
+	return err
+}

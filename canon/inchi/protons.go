@@ -1,0 +1,163 @@
+package inchi
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/molsieve/molsieve/canon/graph"
+)
+
+// placeProtons adds the protons of /p to the strongest bases, or takes them from the strongest acids.
+func (id *identifier) placeProtons(work *budget) error {
+	const workPerAtom = 10
+	step, strength := 1, (*component).basicity
+	if id.protons < 0 {
+		step, strength = -1, (*component).acidity
+	}
+	changes := map[*component]int{}
+	var conjugated []*component
+	for range id.protons * step {
+		var best *component
+		bestAtom, bestStrength := int32(0), 0
+		for _, c := range id.components {
+			if !work.spend(workPerAtom * len(c.Atoms)) {
+				return errTooComplex
+			}
+			for a := range int32(len(c.Atoms)) {
+				// Among equal sites, spread the charges over the components.
+				if s := strength(c, a); s > bestStrength || s > 0 && s == bestStrength && changes[c] < changes[best] {
+					best, bestAtom, bestStrength = c, a, s
+				}
+			}
+		}
+		if best == nil {
+			return errors.New("no atom can take or give the protons of its layer /p")
+		}
+		atom := &best.Atoms[bestAtom]
+		atom.Hydrogens, atom.Charge = uint8(int(atom.Hydrogens)+step), atom.Charge+int8(step)
+		changes[best]++
+		if step > 0 && best.isUnsaturated(bestAtom) && !slices.Contains(conjugated, best) {
+			conjugated = append(conjugated, best)
+		}
+	}
+	for _, c := range conjugated {
+		if err := c.redraw(work); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// The bases, weakest first.
+const (
+	noBase = iota
+	otherLonePair
+	carbonyl
+	ringCarbonyl
+	aniline
+	quinoidCarbonyl
+	imine
+	amine
+	amidine
+	anion
+	mobileAnion
+)
+
+func (c *component) basicity(a int32) int {
+	atom := c.Atoms[a]
+	lowest, _, _ := atom.Element.Valences(atom.Charge)
+	switch {
+	case !exchangesHydrogen(atom.Element) || atom.Charge > 0 || c.Valence(a) != lowest || c.nextToCation(a):
+		return noBase
+	case atom.Charge < 0 && c.mobile[a]:
+		return mobileAnion
+	case atom.Charge < 0:
+		return anion
+	case atom.Element == graph.Nitrogen:
+		return c.nitrogenBasicity(a)
+	case isHalogen(atom.Element) && c.Degree(a) > 0:
+		return noBase
+	case !c.isUnsaturated(a) || c.Degree(a) > 1:
+		return otherLonePair
+	}
+	carbon := c.Neighbors(a)[0].Atom
+	if !c.inRing(carbon) {
+		return carbonyl
+	}
+	for _, n := range c.Neighbors(carbon) {
+		if !c.isUnsaturated(n.Atom) {
+			return ringCarbonyl
+		}
+	}
+	return quinoidCarbonyl
+}
+
+func (c *component) nitrogenBasicity(a int32) int {
+	if c.nextToCarbonyl(a) || c.Degree(a)+int(c.Atoms[a].Hydrogens) == 1 { // an amide or a nitrile
+		return otherLonePair
+	}
+	strength := amine
+	for _, n := range c.Neighbors(a) {
+		if c.Bonds[n.Bond].Order == 2 {
+			if !c.Bonds[n.Bond].InRing && (c.inRing(n.Atom) || c.mobile[a]) {
+				return amidine
+			}
+			return imine
+		}
+		if c.isUnsaturated(n.Atom) {
+			strength = aniline
+		}
+	}
+	if strength == aniline && c.inRing(a) { // as in pyrrole
+		return otherLonePair
+	}
+	return strength
+}
+
+// The acids, weakest first. InChI keeps the charge of an alkoxide or a carbanion in /q instead.
+const (
+	noAcid = iota
+	mobileHydrogen
+	water
+	phenol
+	thiol
+	carboxylicAcid
+	mineralAcid
+	hydrogenHalide
+)
+
+func (c *component) acidity(a int32) int {
+	atom := c.Atoms[a]
+	switch {
+	case int(atom.Hydrogens) <= c.labels[a].total() || atom.Charge > 0:
+		return noAcid
+	case isHalogen(atom.Element):
+		return hydrogenHalide
+	case atom.Element == graph.Nitrogen && c.mobile[a] && atom.Charge == 0:
+		return mobileHydrogen
+	case !isChalcogen(atom.Element) || c.Degree(a) > 1 || atom.Charge < 0:
+		return noAcid
+	case c.Degree(a) == 0:
+		return water
+	}
+	centre := c.Neighbors(a)[0].Atom
+	switch {
+	case c.nextToCarbonyl(a) && c.Atoms[centre].Element != graph.Carbon:
+		return mineralAcid
+	case c.nextToCarbonyl(a):
+		return carboxylicAcid
+	case atom.Element != graph.Oxygen:
+		return thiol
+	case c.isUnsaturated(centre):
+		return phenol
+	}
+	return noAcid
+}
+
+func (c *component) isUnsaturated(a int32) bool {
+	return c.Valence(a) > c.Degree(a)+int(c.Atoms[a].Hydrogens)
+}
+
+func (c *component) nextToCation(a int32) bool {
+	return slices.ContainsFunc(c.Neighbors(a), func(n graph.Neighbor) bool { return c.Atoms[n.Atom].Charge > 0 })
+}
