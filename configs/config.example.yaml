@@ -11,7 +11,7 @@ data_dir: ""
 threads: 0
 
 # The loosest level that check and filter count as yes: exact, parent or skeleton.
-# Empty means parent, or skeleton for a query that states no stereochemistry.
+# Empty or auto means parent, or skeleton for a query that states no stereochemistry.
 match: ""
 
 # Catalog files to consult besides the installed ones.
@@ -26,12 +26,14 @@ http:
   public_url: ""      # where clients reach /mcp, behind a proxy or tunnel
   allowed_hosts: []   # Host names to accept besides loopback's and public_url's
   allowed_origins: [] # web pages that may call the server
+  trusted_proxies: [] # addresses or ranges whose X-Forwarded-For counts
   rate_limit: 0       # requests a second for each client; 0 is the default, -1 no limit
 
 auth:
   token: ""    # a bearer token; better kept in MOLSIEVE_AUTH_TOKEN
   issuer: ""   # the OAuth issuer whose access tokens count
   audience: "" # what those tokens must name, usually public_url
+  scopes: []   # what they must grant; clients ask the issuer for these
 
 # Further sources for `molsieve catalog install`. One with a built-in name replaces that.
 sources: []

@@ -8,6 +8,8 @@ type HTTP struct {
 	AllowedHosts []string `mapstructure:"allowed_hosts"`
 	// AllowedOrigins are the browser origins that may call the server.
 	AllowedOrigins []string `mapstructure:"allowed_origins"`
+	// TrustedProxies are the addresses or ranges whose X-Forwarded-For counts.
+	TrustedProxies []string `mapstructure:"trusted_proxies"`
 	// RateLimit is the requests a second for each client; 0 is the default, and -1 is none.
 	RateLimit float64 `mapstructure:"rate_limit"`
 }
@@ -19,4 +21,6 @@ type Auth struct {
 	// Issuer and Audience are what an OAuth access token must name.
 	Issuer   string `mapstructure:"issuer"`
 	Audience string `mapstructure:"audience"`
+	// Scopes are what that token must grant.
+	Scopes []string `mapstructure:"scopes"`
 }

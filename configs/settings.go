@@ -22,7 +22,7 @@ type Settings struct {
 	// Threads is the number of cores that bulk commands use; 0 means all.
 	Threads int `mapstructure:"threads"`
 	// Match is the loosest level that counts as yes: exact, parent or
-	// skeleton. Empty leaves the choice to the lookup.
+	// skeleton. Empty or auto leaves the choice to the lookup.
 	Match string `mapstructure:"match"`
 	// Catalogs are catalog files to consult besides the installed ones.
 	Catalogs []string `mapstructure:"catalogs"`
@@ -47,8 +47,8 @@ func (s *Settings) validate() error {
 	if s.Threads < 0 || s.Threads > maxThreads {
 		return fmt.Errorf("threads is %d: use 1 to %d, or 0 for all cores", s.Threads, maxThreads)
 	}
-	if !slices.Contains([]string{"", "exact", "parent", "skeleton"}, s.Match) {
-		return fmt.Errorf("match is %q: use exact, parent or skeleton", s.Match)
+	if !slices.Contains([]string{"", "auto", "exact", "parent", "skeleton"}, s.Match) {
+		return fmt.Errorf("match is %q: use auto, exact, parent or skeleton", s.Match)
 	}
 	return s.Molbloom.validate()
 }

@@ -8,147 +8,135 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
-	"time"
-
-	"github.com/coreos/go-oidc/v3/oidc"
 )
 
 const metadataPath = "/.well-known/oauth-protected-resource"
 
+// auth decides who may call.
 type auth struct {
 	HTTPOptions
-	verifier *oidc.IDTokenVerifier
+	issuer *issuer // nil without OAuth
 }
 
-func newAuth(ctx context.Context, o HTTPOptions) (*auth, error) {
-	a := &auth{HTTPOptions: o}
-	if o.Issuer == "" && o.Audience == "" {
+func newAuth(ctx context.Context, o HTTPOptions) (a *auth, err error) {
+	a = &auth{HTTPOptions: o}
+	// A token that was read from a file ends in a newline, which no header can hold.
+	a.Token, a.Scopes = strings.TrimSpace(o.Token), strings.Fields(strings.Join(o.Scopes, " "))
+	switch {
+	case o.Token != "" && a.Token == "":
+		return nil, errors.New("the bearer token is only white space")
+	case o.Issuer == "" && o.Audience == "" && len(a.Scopes) == 0:
 		return a, nil
+	case o.Issuer == "" || o.Audience == "":
+		return nil, errors.New("OAuth needs both an issuer and an audience; " +
+			"without the latter, tokens for other services would pass")
 	}
-	if o.Issuer == "" || o.Audience == "" {
-		return nil, errors.New("OAuth needs both an issuer and an audience; without the latter, tokens for other services would pass")
-	}
-	client := &http.Client{Timeout: 10 * time.Second}
-	keys, err := findKeys(ctx, client, o.Issuer)
-	if err != nil {
-		return nil, fmt.Errorf("OAuth issuer %s: %w", o.Issuer, err)
-	}
-	a.verifier = oidc.NewVerifier(o.Issuer, oidc.NewRemoteKeySet(oidc.ClientContext(ctx, client), keys), &oidc.Config{
-		ClientID: o.Audience,
-		SupportedSigningAlgs: []string{
-			oidc.RS256, oidc.RS384, oidc.RS512, oidc.PS256, oidc.PS384, oidc.PS512, oidc.ES256, oidc.ES384, oidc.ES512, oidc.EdDSA,
-		},
-	})
-	return a, nil
-}
-
-func secureURL(address string) (*url.URL, error) {
-	u, err := url.Parse(address)
-	if err != nil || u.Scheme != "https" && (u.Scheme != "http" || !isLoopback(u.Hostname())) {
-		return nil, fmt.Errorf("%q must be an https address", address)
-	}
-	return u, nil
-}
-
-// findKeys returns the address of an issuer's keys, from its OpenID or RFC 8414 metadata.
-func findKeys(ctx context.Context, client *http.Client, issuer string) (string, error) {
-	u, err := secureURL(issuer)
-	if err != nil {
-		return "", err
-	}
-	root, path := u.Scheme+"://"+u.Host, strings.TrimSuffix(u.Path, "/")
-	for _, address := range []string{root + path + "/.well-known/openid-configuration", root + "/.well-known/oauth-authorization-server" + path} {
-		var metadata struct {
-			Issuer string `json:"issuer"`
-			Keys   string `json:"jwks_uri"`
-		}
-		if err = getJSON(ctx, client, address, &metadata); err != nil {
-			continue
-		}
-		if metadata.Issuer != issuer {
-			return "", fmt.Errorf("it calls itself %q; set that as the issuer", metadata.Issuer)
-		}
-		_, err = secureURL(metadata.Keys)
-		return metadata.Keys, err
-	}
-	return "", err
-}
-
-func getJSON(ctx context.Context, client *http.Client, address string, into any) error {
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
-	if err != nil {
-		return err
-	}
-	response, err := client.Do(request)
-	if err != nil {
-		return err
-	}
-	defer response.Body.Close()
-	if response.StatusCode != http.StatusOK {
-		return fmt.Errorf("%s: %s", address, response.Status)
-	}
-	return json.NewDecoder(io.LimitReader(response.Body, 1<<20)).Decode(into)
+	a.issuer, err = newIssuer(ctx, o.Issuer, o.Audience)
+	return a, err
 }
 
 // resource returns the endpoint's address as clients know it.
 func (a *auth) resource(r *http.Request) *url.URL {
-	if u, err := url.Parse(cmp.Or(a.PublicURL, a.Audience)); err == nil && u.Host != "" && (a.PublicURL != "" || u.Host == r.Host) {
+	u, err := url.Parse(cmp.Or(a.PublicURL, a.Audience))
+	if err == nil && u.Host != "" && (a.PublicURL != "" || u.Host == r.Host) {
 		u.Path = cmp.Or(strings.TrimSuffix(u.Path, "/"), endpoint)
 		return u
 	}
 	return &url.URL{Scheme: "http", Host: r.Host, Path: endpoint}
 }
 
-// addMetadata tells clients where to get a token (RFC 9728).
+// addMetadata tells clients where to get a token, and which scopes to ask for (RFC 9728).
 func (a *auth) addMetadata(routes *http.ServeMux) {
-	if a.verifier == nil {
+	if a.issuer == nil {
 		return
 	}
 	serve := func(w http.ResponseWriter, r *http.Request) {
-		w.Header().Set("Content-Type", "application/json")
-		_ = json.NewEncoder(w).Encode(map[string]any{
+		metadata := map[string]any{
 			"resource": a.resource(r).String(), "resource_name": "molsieve",
 			"authorization_servers": []string{a.Issuer}, "bearer_methods_supported": []string{"header"},
-		})
+		}
+		if len(a.Scopes) > 0 {
+			metadata["scopes_supported"] = a.Scopes
+		}
+		w.Header().Set("Content-Type", "application/json")
+		_ = json.NewEncoder(w).Encode(metadata)
 	}
 	routes.HandleFunc("GET "+metadataPath, serve)
 	routes.HandleFunc("GET "+metadataPath+"/", serve)
 }
 
-func (a *auth) accepts(ctx context.Context, token string) bool {
-	given, want := sha256.Sum256([]byte(token)), sha256.Sum256([]byte(a.Token))
-	if a.Token != "" && subtle.ConstantTimeCompare(given[:], want[:]) == 1 {
-		return true
-	}
-	if a.verifier == nil {
-		return false
-	}
-	_, err := a.verifier.Verify(ctx, token)
-	return err == nil
+// denial is why a caller is turned away.
+type denial struct {
+	status int
+	code   string // RFC 6750's; empty if no token was sent
+	reason string
 }
 
-func (a *auth) require(next http.Handler) http.Handler {
-	if a.Token == "" && a.verifier == nil {
-		return next
+// identify returns the subject of the request's OAuth token, or "" if it is admitted without one.
+func (a *auth) identify(r *http.Request) (subject string, denied *denial) {
+	if !a.authenticates() {
+		return "", nil
 	}
+	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
+	if token = strings.TrimSpace(token); token == "" || !strings.EqualFold(scheme, "Bearer") {
+		return "", &denial{http.StatusUnauthorized, "", "no bearer token was sent"}
+	}
+	given, want := sha256.Sum256([]byte(token)), sha256.Sum256([]byte(a.Token))
+	if a.Token != "" && subtle.ConstantTimeCompare(given[:], want[:]) == 1 {
+		return "", nil
+	}
+	if a.issuer == nil {
+		return "", &denial{http.StatusUnauthorized, "invalid_token", "the token is not the server's"}
+	}
+	granted, err := a.issuer.verify(r.Context(), token)
+	if err != nil {
+		return "", &denial{http.StatusUnauthorized, "invalid_token", err.Error()}
+	}
+	if missing := slices.DeleteFunc(slices.Clone(a.Scopes), granted.has); len(missing) > 0 {
+		reason := "the token lacks the scope " + strings.Join(missing, " ")
+		return "", &denial{http.StatusForbidden, "insufficient_scope", reason}
+	}
+	return granted.Subject, nil
+}
+
+func (a *auth) challenge(r *http.Request, denied *denial) string {
+	challenge := `Bearer realm="molsieve"`
+	if denied.code != "" {
+		challenge += fmt.Sprintf(", error=%q, error_description=%q", denied.code, denied.reason)
+	}
+	if len(a.Scopes) > 0 {
+		challenge += fmt.Sprintf(", scope=%q", strings.Join(a.Scopes, " "))
+	}
+	if u := a.resource(r); a.issuer != nil {
+		challenge += fmt.Sprintf(", resource_metadata=%q", u.Scheme+"://"+u.Host+metadataPath+u.EscapedPath())
+	}
+	return challenge
+}
+
+// admit passes on the requests that are authorised and within their limit. Those that are not
+// authorised have a limit apart, so that they cannot use up that of a client at the same address.
+func (a *auth) admit(limits *limits, next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
-		if strings.EqualFold(scheme, "Bearer") && a.accepts(r.Context(), strings.TrimSpace(token)) {
+		subject, denied := a.identify(r)
+		who := caller{subject: subject, denied: denied != nil}
+		if subject == "" {
+			who.address = limits.address(r)
+		}
+		if denied != nil {
+			w.Header().Set("WWW-Authenticate", a.challenge(r, denied))
+		}
+		switch {
+		case !limits.allow(who):
+			w.Header().Set("Retry-After", "1")
+			refuse(w, http.StatusTooManyRequests, fmt.Sprintf("over the limit of %g requests a second", limits.rate))
+		case denied != nil:
+			refuse(w, denied.status, denied.reason)
+		default:
 			next.ServeHTTP(w, r)
-			return
 		}
-		challenge := `Bearer realm="molsieve"`
-		if token != "" {
-			challenge += `, error="invalid_token"`
-		}
-		if u := a.resource(r); a.verifier != nil {
-			challenge += fmt.Sprintf(", resource_metadata=%q", u.Scheme+"://"+u.Host+metadataPath+u.EscapedPath())
-		}
-		w.Header().Set("WWW-Authenticate", challenge)
-		refuse(w, http.StatusUnauthorized, "a valid bearer token is needed")
 	})
 }

@@ -2,55 +2,53 @@ package mcp
 
 import (
 	"fmt"
-	"maps"
 	"net"
 	"net/http"
 	"net/netip"
 	"net/url"
 	"slices"
 	"strings"
-	"sync"
-
-	"golang.org/x/time/rate"
 )
 
-const (
-	defaultRate = 100
-	maxClients  = 10_000 // past it, idle clients are forgotten, and then new ones share a limit
-)
+// connectorOrigins are what the remote connectors of Claude and ChatGPT send as their Origin.
+var connectorOrigins = []string{
+	"https://claude.ai", "https://claude.com", "https://chatgpt.com", "https://chat.openai.com",
+}
 
-// guard keeps out web pages that reach the server through a browser, and limits each client.
+// guard keeps out web pages that reach the server through a browser.
 type guard struct {
 	hosts, origins []string
 	exposed        bool
-	rate           float64
-
-	mu      sync.Mutex
-	clients map[string]*rate.Limiter
 }
 
 func newGuard(o HTTPOptions, exposed bool) (*guard, error) {
-	g := &guard{exposed: exposed, rate: o.RateLimit, clients: map[string]*rate.Limiter{}}
+	g := &guard{exposed: exposed}
 	for _, host := range o.AllowedHosts {
 		g.hosts = append(g.hosts, hostName(host))
 	}
-	for i, address := range append(slices.Clone(o.AllowedOrigins), o.PublicURL) {
-		u, err := url.Parse(address)
-		switch public := i == len(o.AllowedOrigins); {
-		case public && address == "":
-		case err != nil || u.Host == "":
-			return nil, fmt.Errorf("%q is no web address; write it like https://example.org", address)
-		case public:
-			g.hosts = append(g.hosts, hostName(u.Host))
-		default:
-			g.origins = append(g.origins, strings.ToLower(u.Scheme+"://"+u.Host))
-		}
+	origins := slices.Clone(o.AllowedOrigins)
+	if o.PublicURL != "" {
+		origins = append(origins, o.PublicURL)
 	}
-	if g.rate == 0 && (exposed || len(g.hosts) > 0) {
-		g.rate = defaultRate
+	// A private server without a token has only this check between it and those sites' pages.
+	if o.PublicURL != "" || o.authenticates() {
+		origins = append(origins, connectorOrigins...)
+	}
+	for _, address := range origins {
+		u, err := url.Parse(address)
+		if err != nil || u.Host == "" {
+			return nil, fmt.Errorf("%q is no web address; write it like https://example.org", address)
+		}
+		if address == o.PublicURL {
+			g.hosts = append(g.hosts, hostName(u.Host))
+		}
+		g.origins = append(g.origins, strings.ToLower(u.Scheme+"://"+u.Host))
 	}
 	return g, nil
 }
+
+// reachable reports whether other machines can call, directly or through a proxy.
+func (g *guard) reachable() bool { return g.exposed || len(g.hosts) > 0 }
 
 func hostName(hostPort string) string {
 	if host, _, err := net.SplitHostPort(hostPort); err == nil {
@@ -96,30 +94,4 @@ func (g *guard) check(next http.Handler) http.Handler {
 		}
 		next.ServeHTTP(w, r)
 	})
-}
-
-func (g *guard) limit(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if g.rate > 0 && !g.limiter(hostName(r.RemoteAddr)).Allow() {
-			w.Header().Set("Retry-After", "1")
-			refuse(w, http.StatusTooManyRequests, fmt.Sprintf("over the limit of %g requests a second", g.rate))
-			return
-		}
-		next.ServeHTTP(w, r)
-	})
-}
-
-func (g *guard) limiter(client string) *rate.Limiter {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	if g.clients[client] == nil && len(g.clients) >= maxClients {
-		maps.DeleteFunc(g.clients, func(_ string, l *rate.Limiter) bool { return l.Tokens() >= float64(l.Burst()) })
-		if len(g.clients) >= maxClients {
-			client = ""
-		}
-	}
-	if g.clients[client] == nil {
-		g.clients[client] = rate.NewLimiter(rate.Limit(g.rate), int(min(2*g.rate, 1e6))+3) // a handshake takes three
-	}
-	return g.clients[client]
 }

@@ -21,6 +21,8 @@ type HTTPOptions struct {
 	Token string
 	// Issuer and Audience are what an OAuth access token, a JWT, must name.
 	Issuer, Audience string
+	// Scopes are what such a token must grant. Clients learn them from the server's metadata.
+	Scopes []string
 	// AllowUnauthenticated permits a listener beyond loopback with neither of those.
 	AllowUnauthenticated bool
 
@@ -29,10 +31,13 @@ type HTTPOptions struct {
 	// AllowedHosts are the Host names to accept besides loopback's and that of PublicURL.
 	AllowedHosts []string
 	// AllowedOrigins are the web pages, such as "https://example.org", that may call the server.
+	// With authentication or a PublicURL, those of Claude and ChatGPT may too.
 	AllowedOrigins []string
+	// TrustedProxies are the addresses, or ranges such as "10.0.0.0/8", whose X-Forwarded-For counts.
+	TrustedProxies []string
 
-	// RateLimit is the requests a second for each client address. The default is 100 for a server
-	// that others can reach, and none on loopback alone. A negative value means none.
+	// RateLimit is the requests a second for each OAuth subject, or else each address. The default is
+	// 100 for a server that others can reach, and none on loopback alone. A negative value means none.
 	RateLimit float64
 
 	// Logger gets a line for each request, never with a structure. The default logs nothing.
@@ -41,11 +46,13 @@ type HTTPOptions struct {
 
 // Check refuses an address beyond loopback without authentication, as [Server.Serve] does.
 func (o HTTPOptions) Check(address net.Addr) error {
-	if isExposed(address) && o.Token == "" && o.Issuer == "" && !o.AllowUnauthenticated {
+	if isExposed(address) && !o.authenticates() && !o.AllowUnauthenticated {
 		return fmt.Errorf("%s is not a loopback address, and no token or OAuth issuer is set", address)
 	}
 	return nil
 }
+
+func (o HTTPOptions) authenticates() bool { return o.Token != "" || o.Issuer != "" }
 
 func isExposed(address net.Addr) bool {
 	tcp, ok := address.(*net.TCPAddr)
@@ -74,6 +81,10 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener, o HTTPOptions
 	if err != nil {
 		return err
 	}
+	limits, err := newLimits(o, guard.reachable())
+	if err != nil {
+		return err
+	}
 	transport := server.NewStreamableHTTPServer(s.inner,
 		server.WithDisableStreaming(true),           // the server never speaks first
 		server.WithDisableLocalhostProtection(true), // the guard checks Host on every route
@@ -84,7 +95,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener, o HTTPOptions
 	defer func() { _ = transport.Shutdown(context.WithoutCancel(ctx)) }()
 
 	routes := http.NewServeMux()
-	routes.Handle(endpoint, guard.limit(auth.require(refuseOversize(transport))))
+	routes.Handle(endpoint, auth.admit(limits, refuseOversize(transport)))
 	for _, path := range []string{"/healthz", "/health"} {
 		routes.HandleFunc("GET "+path, func(w http.ResponseWriter, _ *http.Request) {
 			w.Header().Set("Content-Type", "application/json")
@@ -92,6 +103,12 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener, o HTTPOptions
 		})
 	}
 	auth.addMetadata(routes)
+	local := "http://" + listener.Addr().String() + endpoint
+	o.Logger.Info("listening", "url", local)
+	if guard.reachable() && !o.authenticates() {
+		o.Logger.Warn("WARNING: NO AUTHENTICATION. Anyone who can reach this address can search every catalog, "+
+			"your own included. Set MOLSIEVE_AUTH_TOKEN or --oauth-issuer.", "address", cmp.Or(o.PublicURL, local))
+	}
 	return run(ctx, listener, o.Logger, logRequests(o.Logger, guard.check(routes)))
 }
 
@@ -105,7 +122,6 @@ func run(ctx context.Context, listener net.Listener, logger *slog.Logger, handle
 		MaxHeaderBytes:    64 << 10,
 		ErrorLog:          slog.NewLogLogger(logger.Handler(), slog.LevelWarn),
 	}
-	logger.Info("listening", "url", "http://"+listener.Addr().String()+endpoint)
 	failed := make(chan error, 1)
 	go func() { failed <- web.Serve(listener) }()
 	select {
@@ -133,7 +149,11 @@ func refuseOversize(next http.Handler) http.Handler {
 	})
 }
 
+// refuse answers with an error, which is also logged: the message must quote nothing from the request.
 func refuse(w http.ResponseWriter, status int, message string) {
+	if recorder, ok := w.(*statusRecorder); ok {
+		recorder.reason = message
+	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
 	fmt.Fprintf(w, `{"jsonrpc":"2.0","id":null,"error":{"code":-32600,"message":%q}}`+"\n", message)
@@ -142,6 +162,7 @@ func refuse(w http.ResponseWriter, status int, message string) {
 type statusRecorder struct {
 	http.ResponseWriter
 	status int
+	reason string // why the request was refused
 }
 
 func (s *statusRecorder) WriteHeader(status int) {
@@ -154,9 +175,15 @@ func (s *statusRecorder) Flush() { _ = http.NewResponseController(s.ResponseWrit
 // logRequests logs the route and not the path, which a client could fill with anything.
 func logRequests(logger *slog.Logger, next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		start, recorder := time.Now(), &statusRecorder{w, http.StatusOK}
+		start, recorder := time.Now(), &statusRecorder{ResponseWriter: w, status: http.StatusOK}
 		next.ServeHTTP(recorder, r)
-		logger.Info("request", "method", r.Method, "route", r.Pattern, "status", recorder.status,
-			"client", r.RemoteAddr, "microseconds", time.Since(start).Microseconds())
+		fields := []any{
+			"method", r.Method, "route", r.Pattern, "status", recorder.status,
+			"client", r.RemoteAddr, "microseconds", time.Since(start).Microseconds(),
+		}
+		if recorder.reason != "" {
+			fields = append(fields, "reason", recorder.reason)
+		}
+		logger.Info("request", fields...)
 	})
 }

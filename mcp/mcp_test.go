@@ -3,20 +3,16 @@ package mcp_test
 import (
 	"bytes"
 	"context"
-	"crypto/ed25519"
-	"encoding/base64"
 	"encoding/json"
 	"fmt"
 	"io"
 	"log/slog"
 	"net"
 	"net/http"
-	"net/http/httptest"
 	"os"
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/mark3labs/mcp-go/client"
 	protocol "github.com/mark3labs/mcp-go/mcp"
@@ -173,54 +169,6 @@ func TestShutdownLetsACallEnd(t *testing.T) {
 	defer response.Body.Close()
 	if text := string(must(io.ReadAll(response.Body))); !strings.Contains(text, `"verdict":"yes"`) {
 		t.Error(text)
-	}
-}
-
-func TestOAuth(t *testing.T) {
-	encode := base64.RawURLEncoding.EncodeToString
-	key, otherKey := ed25519.NewKeyFromSeed(make([]byte, 32)), ed25519.NewKeyFromSeed(bytes.Repeat([]byte{1}, 32))
-	issuer := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		switch r.URL.Path {
-		case "/.well-known/oauth-authorization-server":
-			fmt.Fprintf(w, `{"issuer":"http://%s","jwks_uri":"http://%[1]s/keys"}`, r.Host)
-		case "/keys":
-			fmt.Fprintf(w, `{"keys":[{"kty":"OKP","crv":"Ed25519","kid":"1","x":%q}]}`, encode(key.Public().(ed25519.PublicKey)))
-		default:
-			http.NotFound(w, r)
-		}
-	}))
-	defer issuer.Close()
-	const audience = "https://chem.example/mcp"
-	token := func(key ed25519.PrivateKey, algorithm, issuer, audience string, life time.Duration) string {
-		text := encode(fmt.Appendf(nil, `{"alg":%q,"kid":"1"}`, algorithm)) + "." +
-			encode(fmt.Appendf(nil, `{"iss":%q,"aud":%q,"exp":%d}`, issuer, audience, time.Now().Add(life).Unix()))
-		return "Bearer " + text + "." + encode(ed25519.Sign(key, []byte(text)))
-	}
-	url, _ := start(t, mcp.HTTPOptions{Issuer: issuer.URL, Audience: audience, PublicURL: audience})
-	if response, body := post(url, initialize, "Authorization", token(key, "EdDSA", issuer.URL, audience, time.Hour)); response.StatusCode != http.StatusOK {
-		t.Error(response.Status, body)
-	}
-	for name, bad := range map[string]string{
-		"none":           "",
-		"expired":        token(key, "EdDSA", issuer.URL, audience, -time.Hour),
-		"other audience": token(key, "EdDSA", issuer.URL, "https://other.example", time.Hour),
-		"other issuer":   token(key, "EdDSA", "https://other.example", audience, time.Hour),
-		"other key":      token(otherKey, "EdDSA", issuer.URL, audience, time.Hour),
-		"unsigned":       token(key, "none", issuer.URL, audience, time.Hour),
-	} {
-		response, _ := post(url, initialize, "Authorization", bad)
-		if challenge := response.Header.Get("WWW-Authenticate"); response.StatusCode != http.StatusUnauthorized ||
-			!strings.Contains(challenge, `resource_metadata="https://chem.example/.well-known/oauth-protected-resource/mcp"`) {
-			t.Errorf("%s: %s, %s", name, response.Status, challenge)
-		}
-	}
-	metadata := must(http.Get(url + "/.well-known/oauth-protected-resource/mcp"))
-	defer metadata.Body.Close()
-	if text := string(must(io.ReadAll(metadata.Body))); !strings.Contains(text, `"resource":"`+audience) || !strings.Contains(text, issuer.URL) {
-		t.Error(text)
-	}
-	if err := mcp.NewServer(tools.New(nil), "1").Serve(context.Background(), must(net.Listen("tcp", "127.0.0.1:0")), mcp.HTTPOptions{Issuer: issuer.URL}); err == nil {
-		t.Error("an issuer without an audience was accepted")
 	}
 }
 

@@ -38,8 +38,9 @@ users of the machine cannot see it.`,
 			}
 			s := a.settings
 			o := mcp.HTTPOptions{
-				Token: s.Auth.Token, Issuer: s.Auth.Issuer, Audience: s.Auth.Audience, AllowUnauthenticated: unauthenticated,
-				PublicURL: s.HTTP.PublicURL, AllowedHosts: s.HTTP.AllowedHosts, AllowedOrigins: s.HTTP.AllowedOrigins,
+				Token: s.Auth.Token, Issuer: s.Auth.Issuer, Audience: s.Auth.Audience, Scopes: s.Auth.Scopes,
+				AllowUnauthenticated: unauthenticated, PublicURL: s.HTTP.PublicURL, TrustedProxies: s.HTTP.TrustedProxies,
+				AllowedHosts: s.HTTP.AllowedHosts, AllowedOrigins: s.HTTP.AllowedOrigins,
 				RateLimit: s.HTTP.RateLimit, Logger: slog.New(slog.NewJSONHandler(a.stderr, nil)),
 			}
 			listener, err := listen(address, o)
@@ -54,13 +55,17 @@ users of the machine cannot see it.`,
 	flags.BoolVar(&unauthenticated, "allow-unauthenticated", false, "serve beyond loopback without a token or OAuth")
 	flags.String("oauth-issuer", "", "accept OAuth access tokens from the issuer at this `URL`")
 	flags.String("oauth-audience", "", "the `AUDIENCE` that those tokens must name")
+	flags.StringSlice("oauth-scope", nil, "a `SCOPE` that those tokens must grant; may be repeated")
 	flags.String("public-url", "", "the `URL` at which clients reach /mcp, behind a proxy or tunnel")
 	flags.StringSlice("allow-host", nil, "accept this `HOST` header too; may be repeated")
 	flags.StringSlice("allow-origin", nil, "let web pages from this `ORIGIN` call; may be repeated")
-	flags.Float64("rate-limit", 0, "allow each client `N` requests a second; -1 is no limit (default: 100, or none on loopback alone)")
+	flags.StringSlice("trusted-proxy", nil, "believe X-Forwarded-For from this `ADDRESS` or range; may be repeated")
+	flags.Float64("rate-limit", 0,
+		"allow each client `N` requests a second; -1 is no limit (default: 100, or none on loopback alone)")
 	for flag, key := range map[string]string{
 		"oauth-issuer": "auth.issuer", "oauth-audience": "auth.audience", "public-url": "http.public_url",
 		"allow-host": "http.allowed_hosts", "allow-origin": "http.allowed_origins", "rate-limit": "http.rate_limit",
+		"oauth-scope": "auth.scopes", "trusted-proxy": "http.trusted_proxies",
 	} {
 		bindSetting(flags, flag, key)
 	}
