@@ -3,8 +3,8 @@ package mcp
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/mark3labs/mcp-go/mcp"
 	"github.com/mark3labs/mcp-go/server"
@@ -19,6 +19,9 @@ They must be: %s.
 3. Repair the invalid ones from their errors. Replace rejected ones with suggestions that still serve the goal, or with new ideas, and filter again. Stop after three rounds.
 4. Present the kept molecules. List undecided ones apart, as unverified, with the reason. Pass on the notes.`
 
+// maxPromptArguments keeps the reply, which repeats them, within its own limit.
+const maxPromptArguments = 100_000
+
 func addPrompt(s *server.MCPServer) {
 	s.AddPrompt(mcp.NewPrompt("recommend_molecules",
 		mcp.WithPromptDescription("Recommend molecules for a goal, filter them, and replace those that fail."),
@@ -27,8 +30,11 @@ func addPrompt(s *server.MCPServer) {
 		mcp.WithArgument("count", mcp.ArgumentDescription("How many to recommend. Default: 5.")),
 	), func(_ context.Context, request mcp.GetPromptRequest) (*mcp.GetPromptResult, error) {
 		args := request.Params.Arguments
-		if args["goal"] == "" {
-			return nil, errors.New("the prompt needs a goal")
+		if strings.TrimSpace(args["goal"]) == "" {
+			return nil, invalidParams("the prompt needs the argument goal")
+		}
+		if len(args["goal"])+len(args["rules"])+len(args["count"]) > maxPromptArguments {
+			return nil, invalidParams("the prompt's arguments are over the limit of 100,000 characters")
 		}
 		text := fmt.Sprintf(recommendPrompt, cmp.Or(args["count"], "5"), args["goal"], cmp.Or(args["rules"], "purchasable"))
 		return mcp.NewGetPromptResult("Recommend, filter, replace", []mcp.PromptMessage{mcp.NewPromptMessage(mcp.RoleUser, mcp.NewTextContent(text))}), nil

@@ -3,7 +3,6 @@ package mcp
 import (
 	"context"
 	"encoding/json"
-	"fmt"
 	"net/url"
 
 	"github.com/mark3labs/mcp-go/mcp"
@@ -27,12 +26,13 @@ func addResources(s *server.MCPServer, box *tools.Toolbox) {
 		if err != nil {
 			return nil, err
 		}
-		return []mcp.ResourceContents{mcp.TextResourceContents{URI: uri, MIMEType: "application/json", Text: string(text)}}, nil
+		contents := mcp.TextResourceContents{URI: uri, MIMEType: "application/json", Text: string(text)}
+		return []mcp.ResourceContents{contents}, nil
 	}
 	s.AddResource(mcp.NewResource(catalogsURI, "catalogs", mcp.WithMIMEType("application/json"),
-		mcp.WithResourceDescription("The catalogs that the tools consult, with their sources, sizes, dates and error rates.")), read)
-	s.AddResourceTemplate(mcp.NewResourceTemplate(catalogsURI+"/{name}", "catalog", mcp.WithTemplateMIMEType("application/json"),
-		mcp.WithTemplateDescription("One catalog, by name.")), read)
+		mcp.WithResourceDescription("The catalogs consulted, with their sources, sizes, dates and error rates.")), read)
+	s.AddResourceTemplate(mcp.NewResourceTemplate(catalogsURI+"/{name}", "catalog",
+		mcp.WithTemplateMIMEType("application/json"), mcp.WithTemplateDescription("One catalog, by name.")), read)
 }
 
 func pickCatalog(listing json.RawMessage, escapedName string) (json.RawMessage, error) {
@@ -47,5 +47,5 @@ func pickCatalog(listing json.RawMessage, escapedName string) (json.RawMessage, 
 			return entry, nil
 		}
 	}
-	return nil, fmt.Errorf("there is no catalog named %q: %w", name, mcp.ErrResourceNotFound)
+	return nil, invalidParams("there is no catalog named %.100q; %s lists them", name, catalogsURI)
 }

@@ -4,6 +4,7 @@ package mcp
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/mark3labs/mcp-go/mcp"
@@ -31,16 +32,24 @@ func NewServer(box *tools.Toolbox, version string) *Server {
 		server.WithPromptCapabilities(false),
 		server.WithRecovery(),
 	)
-	yes, no := true, false
 	for _, t := range box.Tools() {
-		inner.AddTool(mcp.Tool{
-			Name: t.Name, Title: t.Title, Description: t.Description, RawInputSchema: t.InputSchema, RawOutputSchema: t.OutputSchema,
-			Annotations: mcp.ToolAnnotation{Title: t.Title, ReadOnlyHint: &yes, DestructiveHint: &no, IdempotentHint: &yes, OpenWorldHint: &no},
-		}, handler(t))
+		inner.AddTool(declare(t), handler(t))
 	}
 	addResources(inner, box)
 	addPrompt(inner)
 	return &Server{inner}
+}
+
+// declare sets all four hints, since mcp-go's defaults are destructive and open-world.
+func declare(t tools.Tool) mcp.Tool {
+	return mcp.Tool{
+		Name: t.Name, Title: t.Title, Description: t.Description,
+		RawInputSchema: t.InputSchema, RawOutputSchema: t.OutputSchema,
+		Annotations: mcp.ToolAnnotation{
+			Title:        t.Title,
+			ReadOnlyHint: new(true), DestructiveHint: new(false), IdempotentHint: new(true), OpenWorldHint: new(false),
+		},
+	}
 }
 
 // handler returns a failure as a tool result, which the model sees, and not as a protocol error.
@@ -48,13 +57,27 @@ func handler(t tools.Tool) server.ToolHandlerFunc {
 	return func(ctx context.Context, request mcp.CallToolRequest) (*mcp.CallToolResult, error) {
 		ctx, cancel := context.WithTimeout(ctx, callTimeout)
 		defer cancel()
-		reply, err := t.Call(ctx, request.Params.RawArguments)
+		reply, err := t.Call(withProgress(ctx, request.Params.Meta), request.Params.RawArguments)
 		if errors.Is(err, context.DeadlineExceeded) {
-			return mcp.NewToolResultError("the call reached the limit of one minute; send fewer or smaller molecules"), nil
+			err = errors.New("the call reached the limit of one minute; send fewer or smaller molecules")
 		}
 		if err != nil {
 			return mcp.NewToolResultError(err.Error()), nil
 		}
-		return &mcp.CallToolResult{Content: []mcp.Content{mcp.NewTextContent(reply.Text)}, RawStructuredContent: reply.JSON}, nil
+		content := []mcp.Content{mcp.NewTextContent(reply.Text)}
+		return &mcp.CallToolResult{Content: content, RawStructuredContent: reply.JSON}, nil
 	}
+}
+
+// paramsError is the client's fault. mcp-go reports any other error of a handler as internal.
+type paramsError string
+
+func (e paramsError) Error() string { return string(e) }
+
+func (e paramsError) JSONRPCError() mcp.JSONRPCError {
+	return mcp.JSONRPCError{Error: mcp.JSONRPCErrorDetails{Code: mcp.INVALID_PARAMS, Message: string(e)}}
+}
+
+func invalidParams(format string, args ...any) error {
+	return server.NewHandlerError(paramsError(fmt.Sprintf(format, args...)))
 }

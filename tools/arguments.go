@@ -101,12 +101,10 @@ var queries = sync.Pool{New: func() any { return new(catalog.Query) }}
 // or why that molecule could not be read.
 func (a arguments) eachMolecule(ctx context.Context, use func(q *catalog.Query, input string, unreadable error) error) error {
 	molecules, err := a.molecules()
+	if err != nil {
+		return err
+	}
 	q := queries.Get().(*catalog.Query)
 	defer queries.Put(q)
-	for i := 0; i < len(molecules) && err == nil; i++ {
-		if err = ctx.Err(); err == nil {
-			err = use(q, molecules[i], q.Read(molecules[i]))
-		}
-	}
-	return err
+	return inTurn(ctx, molecules, func(input string) error { return use(q, input, q.Read(input)) })
 }

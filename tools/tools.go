@@ -3,7 +3,6 @@
 package tools
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"slices"
@@ -11,10 +10,11 @@ import (
 	"github.com/molsieve/molsieve/catalog"
 )
 
-// MaxMolecules and MaxRequest bound one call, so that it ends soon and its reply stays readable.
+// These bound one call, so that it ends soon and its reply stays readable.
 const (
 	MaxMolecules = 1000
 	MaxRequest   = 4 << 20
+	MaxReply     = 8 << 20 // the TypeScript SDK closes its connection on a message of 10 MiB
 )
 
 // Tool is one tool. Every tool only reads, and only from this machine.
@@ -27,18 +27,6 @@ type Tool struct {
 	store  *catalog.Store
 }
 
-// Reply is what a call returns.
-type Reply struct {
-	JSON json.RawMessage // an object that fits the tool's output schema
-
-	// Text is for a channel beside JSON. It is the same, or for a long reply, a summary
-	// that still gives every molecule's verdict.
-	Text string
-}
-
-// longReply is the size from which sending a reply twice would crowd a model's context.
-const longReply = 20_000
-
 // Call runs the tool on a JSON object. An error is worded for the model that made the call.
 // An unreadable molecule is no error, but a part of the reply. It is safe for concurrent use.
 func (t Tool) Call(ctx context.Context, input json.RawMessage) (Reply, error) {
@@ -48,21 +36,9 @@ func (t Tool) Call(ctx context.Context, input json.RawMessage) (Reply, error) {
 	}
 	result, err := t.handle(ctx, t.store.Set(), args)
 	if err != nil {
-		return Reply{}, err
+		return Reply{}, shorten(err)
 	}
-	var data bytes.Buffer
-	encoder := json.NewEncoder(&data)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(result); err != nil {
-		return Reply{}, err
-	}
-	reply := Reply{JSON: bytes.TrimSpace(data.Bytes())}
-	if s, ok := result.(interface{ summary() string }); ok && len(reply.JSON) > longReply {
-		reply.Text = s.summary()
-	} else {
-		reply.Text = string(reply.JSON)
-	}
-	return reply, nil
+	return newReply(result)
 }
 
 // Toolbox is the tools over one store of catalogs.
