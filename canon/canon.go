@@ -1,19 +1,20 @@
-// Package canon turns a SMILES into keys that are the same for every spelling of a molecule.
+// Package canon turns a molecule into keys that are the same for every spelling of a molecule.
 //
 // There are three nested levels: molecules that are equal at one are equal at those after it.
-// Keys are a storage format, named by [Scheme]: a scheme never changes its output.
+// Keys are a storage format, so the rules that make them have a number, and never change.
+// A [Keyer] makes the keys of any [KeyScheme]; [KeysOf] and [Workspace] make those of scheme 1.
 package canon
 
 import (
-	"bytes"
 	"sync"
 
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/label"
+	"github.com/molsieve/molsieve/canon/internal/scheme1"
 	"github.com/molsieve/molsieve/canon/smiles"
 )
 
-// Scheme names the rules that make the keys. Stored keys compare only within one scheme.
+// Scheme is the key scheme of [KeysOf] and [Workspace]. Stored keys compare only within one scheme.
 const Scheme = 1
 
 // ErrTooSymmetric reports that the search for a canonical atom order reached its work limit.
@@ -29,7 +30,7 @@ type Keys struct {
 	Wildcard bool // an atom is *, so this is a pattern and no molecule
 }
 
-// RawKeys are [Keys] in a [Workspace]'s memory, valid until its next call.
+// RawKeys are [Keys] in the memory of a [Workspace] or [Keyer], valid until its next molecule.
 type RawKeys struct {
 	Exact, Parent, Skeleton []byte
 	Stereo, Wildcard        bool
@@ -37,7 +38,7 @@ type RawKeys struct {
 
 var workspaces = sync.Pool{New: func() any { return new(Workspace) }}
 
-// KeysOf returns the keys of a SMILES. It is safe for concurrent use.
+// KeysOf returns the keys of a SMILES in scheme 1. It is safe for concurrent use.
 // An error is a [*smiles.Error] or [ErrTooSymmetric].
 func KeysOf(text string) (Keys, error) {
 	w := workspaces.Get().(*Workspace)
@@ -46,69 +47,44 @@ func KeysOf(text string) (Keys, error) {
 	return Keys{string(raw.Exact), string(raw.Parent), string(raw.Skeleton), raw.Stereo, raw.Wildcard}, err
 }
 
-// Workspace makes keys in bulk, and allocates only to grow. The zero value is ready.
+// Workspace makes the keys of scheme 1 in bulk, and allocates only to grow. The zero value is ready.
 // Each goroutine needs its own.
 type Workspace struct {
-	// SkipSkeleton lets [Workspace.Keys] leave the skeleton key out, where that is quicker.
+	// SkipSkeleton makes [Workspace.Keys] leave the skeleton key out.
+	//
+	// Deprecated: A [Keyer] makes only the keys that it is asked for.
 	SkipSkeleton bool
-	// AsRead, if set, gets a copy of each molecule as its text draws it, which saves reading it again.
+	// AsRead, if set, gets a copy of each molecule as its text draws it.
+	//
+	// Deprecated: Read the text with package smiles, and give the molecule to a [Keyer].
 	AsRead *graph.Molecule
 
 	reader   smiles.Reader
 	molecule graph.Molecule
-
-	drawing    drawing
-	exact      exactKeyer
-	skeleton   skeletonKeyer
-	charges    charges
-	components components
-
-	exactKey, parentKey, previousKey, skeletonKey []byte
+	rules    scheme1.Keyer
 }
 
 // Exact returns the exact key alone, which is quicker. It is valid until the next call,
 // and holds a * if the molecule has a wildcard. Errors are as for [KeysOf].
 func (w *Workspace) Exact(text []byte) ([]byte, error) {
-	w.exact.labeler.Refill()
-	m := &w.molecule
-	err := w.reader.Read(text, m)
-	if err != nil {
+	if err := w.reader.Read(text, &w.molecule); err != nil {
 		return nil, err
 	}
 	if w.AsRead != nil {
-		w.AsRead.CopyFrom(m)
+		w.AsRead.CopyFrom(&w.molecule)
 	}
-	w.drawing.normalize(m)
-	if m.Components() == 1 {
-		w.exactKey, err = w.exact.appendKey(w.exactKey[:0], m)
-	} else if err = w.keyComponents(false); err == nil {
-		w.exactKey = w.components.appendSMILES(w.exactKey[:0], false)
-	}
+	w.rules.Load(&w.molecule)
+	key, err := w.rules.Exact()
 	if err != nil {
 		return nil, err
 	}
-	return w.exactKey, nil
+	return key, nil
 }
 
 // Keys returns all three keys. Errors are as for [KeysOf].
 func (w *Workspace) Keys(text []byte) (RawKeys, error) {
-	exact, err := w.Exact(text)
-	if err != nil {
+	if _, err := w.Exact(text); err != nil {
 		return RawKeys{}, err
 	}
-	keys := RawKeys{Exact: exact, Parent: exact, Wildcard: bytes.IndexByte(exact, '*') >= 0}
-	if m := &w.molecule; isOwnParent(m) {
-		if keys.Stereo = w.exact.hasStereo(); w.SkipSkeleton {
-			return keys, nil
-		}
-		w.skeletonKey, err = w.skeleton.appendKey(w.skeletonKey[:0], m, &w.exact.labeler)
-	} else {
-		keys.Stereo, err = w.findParent()
-		keys.Parent = w.parentKey
-	}
-	if err != nil {
-		return RawKeys{}, err
-	}
-	keys.Skeleton = w.skeletonKey
-	return keys, nil
+	return keysBy(&w.rules, !w.SkipSkeleton)
 }

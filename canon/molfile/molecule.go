@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/kekulize"
 )
 
 // molecule returns the table's graph, with its bonds in the same order, and implied hydrogens.
@@ -50,33 +51,17 @@ func (t *table) freeValence(m *graph.Molecule, a int32) int {
 // kekulize places double bonds on the aromatic ones. A heteroatom that gets none takes a
 // hydrogen, which such a file leaves unsaid.
 func (t *table) kekulize(m *graph.Molecule) error {
-	usable, needs := make([]bool, len(m.Bonds)), make([]bool, len(m.Atoms))
+	open, needs, hetero := make([]bool, len(m.Bonds)), make([]bool, len(m.Atoms)), make([]bool, len(m.Atoms))
 	for i, b := range t.bonds {
-		if b.kind == aromatic {
+		if open[i] = b.kind == aromatic; open[i] {
 			needs[b.from], needs[b.to] = t.freeValence(m, b.from) > 0, t.freeValence(m, b.to) > 0
-			usable[i] = needs[b.from] && needs[b.to]
 		}
 	}
-	hetero := make([]bool, len(m.Atoms))
 	for a, atom := range m.Atoms {
 		hetero[a] = atom.Element != graph.Carbon
 	}
-	var matcher graph.Matcher
-	matcher.Reset(m)
-	for a := range int32(len(m.Atoms)) {
-		if needs[a] && !hetero[a] && matcher.Mate[a] < 0 && matcher.Augment(m, usable, a, hetero) < 0 {
-			return fmt.Errorf("the molfile's aromatic bonds have no Kekulé form at atom %d", a+1)
-		}
-	}
-	for a := range int32(len(m.Atoms)) {
-		if needs[a] && matcher.Mate[a] < 0 {
-			matcher.Augment(m, usable, a, nil)
-		}
-	}
-	for i, b := range t.bonds {
-		if usable[i] && matcher.Mate[b.from] == b.to {
-			m.Bonds[i].Order = 2
-		}
+	if stuck := new(kekulize.Kekulizer).Assign(m, open, needs, hetero); stuck >= 0 {
+		return fmt.Errorf("the molfile's aromatic bonds have no Kekulé form at atom %d", stuck+1)
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/rings"
 )
 
 type vector [3]float64
@@ -62,9 +63,10 @@ func (t *table) setParities(m *graph.Molecule) {
 }
 
 func (t *table) setGeometries(m *graph.Molecule) {
+	var small rings.Small
 	for i, b := range t.bonds {
 		if b.kind != 2 || b.drawing == crossed || !t.canHoldGeometry(m, b.from) || !t.canHoldGeometry(m, b.to) ||
-			m.Bonds[i].InRing && isInSmallRing(m, b) {
+			small.HoldsBond(m, b.from, b.to, rings.LargestRigid) {
 			continue
 		}
 		axis := t.direction(b.from, b.to)
@@ -92,21 +94,4 @@ func (t *table) side(m *graph.Molecule, end, otherEnd int32, axis vector) vector
 		}
 	}
 	return axis.cross(toward)
-}
-
-// isInSmallRing reports whether a bond is in a ring of up to seven, which leaves it no choice.
-func isInSmallRing(m *graph.Molecule, b bond) bool {
-	seen, layer := map[int32]bool{b.from: true}, []int32{b.from}
-	for step := range 6 {
-		var next []int32
-		for _, a := range layer {
-			for _, n := range m.Neighbors(a) {
-				if m.Bonds[n.Bond].InRing && !seen[n.Atom] && (step > 0 || n.Atom != b.to) {
-					seen[n.Atom], next = true, append(next, n.Atom)
-				}
-			}
-		}
-		layer = next
-	}
-	return seen[b.to]
 }

@@ -1,7 +1,10 @@
 package smiles
 
 import (
+	"slices"
+
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/rings"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
 
@@ -18,6 +21,7 @@ type directions struct {
 	refSide      []int8  // by atom: the side of its reference substituent, once chosen
 	marked       []bool  // by atom: one of its bonds has a mark
 	queue        []int32
+	rings        rings.Small
 }
 
 func slash(side int8) byte {
@@ -161,7 +165,7 @@ func (w *Writer) wayToMark(end, next int32) int {
 	}
 	far := w.otherEnd(next)
 	switch {
-	case w.m.Degree(far) == 1 || w.inSmallRing(next, far, next, 1):
+	case w.m.Degree(far) == 1 || w.isHeldByRing(next, far):
 		return markFree
 	case w.marked[far]:
 		return markBoth
@@ -169,20 +173,20 @@ func (w *Writer) wayToMark(end, next int32) int {
 	return markHalf
 }
 
-// inSmallRing reports whether the path that runs from start to a, last through previous, can be
-// closed into a ring of at most seven atoms, where a double bond has no choice of geometry.
-func (w *Writer) inSmallRing(start, a, previous int32, length int) bool {
-	const largestSmallRing, crowded = 7, 4 // crowded atoms would make the walk explode
-	if w.m.Degree(a) > crowded {
+// isHeldByRing reports whether the double bond from near to far has no choice of geometry: it is in
+// a small ring, or in a large one that a tiny ring stiffens at far, as in a porphyrin.
+// The marks in stored keys rest on this exact test.
+func (w *Writer) isHeldByRing(near, far int32) bool {
+	const crowded = 4 // rings through a metal with more bonds do not count
+	m, small := w.m, &w.rings
+	small.MostBonds = crowded
+	if m.Degree(far) > crowded || !m.Bonds[w.double[near]].InRing {
 		return false
 	}
-	for _, n := range w.m.Neighbors(a) {
-		if n.Atom == previous || !w.m.Bonds[n.Bond].InRing {
-			continue
-		}
-		if n.Atom == start || length+1 < largestSmallRing && w.inSmallRing(start, n.Atom, a, length+1) {
-			return true
-		}
+	if small.HoldsBond(m, near, far, rings.LargestRigid) || small.HoldsAtom(m, far, 5) {
+		return true
 	}
-	return false
+	return slices.ContainsFunc(m.Neighbors(far), func(n graph.Neighbor) bool {
+		return n.Atom != near && m.Bonds[n.Bond].InRing && m.Degree(n.Atom) <= crowded && small.HoldsAtom(m, n.Atom, 3)
+	})
 }

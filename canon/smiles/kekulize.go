@@ -6,36 +6,27 @@ import (
 )
 
 // kekulize gives each aromatic atom that needs one a double bond, along ring bonds whose
-// order the text leaves open: greedily first, then by augmenting paths.
+// order the text leaves open.
 func (r *Reader) kekulize() error {
+	const openOrders = 1<<implied | 1<<colon | 1<<up | 1<<down
 	m := r.m
-	r.matcher.Reset(m)
-	r.usable = scratch.Sized(r.usable, len(m.Bonds))
-	mate, usable, needsDouble := r.matcher.Mate, r.usable, r.needsDouble
-	for i := range m.Bonds {
-		bond := &m.Bonds[i]
-		a, b := bond.From, bond.To
-		const open = 1<<implied | 1<<colon | 1<<up | 1<<down
-		ok := count(needsDouble[a]) & count(needsDouble[b]) & count(bond.InRing) & (open >> r.bonds[i].symbol)
-		usable[i] = ok != 0
-		if ok&(mate[a]>>31)&(mate[b]>>31) != 0 {
-			mate[a], mate[b] = b, a
-		}
+	r.open = scratch.Sized(r.open, len(m.Bonds))
+	for i := range r.open {
+		r.open[i] = count(m.Bonds[i].InRing)&(openOrders>>r.bonds[i].symbol) != 0
 	}
-	for a := range int32(len(mate)) {
-		if count(r.atoms[a].aromatic)&(mate[a]>>31) == 0 {
+	stuck := r.kekulizer.Assign(m, r.open, r.needsDouble, nil)
+	for a := range int32(len(m.Atoms)) {
+		// An atom that got a double bond is in a ring.
+		if stuck < 0 && count(r.atoms[a].aromatic)&^count(r.needsDouble[a]) == 0 {
 			continue
 		}
-		if !r.inRing(a) {
-			return r.errorAt(r.atoms[a].offset, "this atom is written as aromatic but is in no ring; write it with a capital, or close the ring")
+		if r.atoms[a].aromatic && !r.inRing(a) {
+			return r.errorAt(r.atoms[a].offset,
+				"this atom is written as aromatic but is in no ring; write it with a capital, or close the ring")
 		}
-		if needsDouble[a] && r.matcher.Augment(m, usable, a, nil) < 0 {
+		if a == stuck {
 			return r.noKekuleForm(a)
 		}
-	}
-	for i := range m.Bonds {
-		bond := &m.Bonds[i]
-		bond.Order += uint8(count(mate[bond.From] == bond.To))
 	}
 	return nil
 }
@@ -59,7 +50,7 @@ func (r *Reader) noKekuleForm(a int32) error {
 	}
 	culprit := a
 	if !bareNitrogen[a] {
-		culprit = r.matcher.Augment(m, r.usable, a, bareNitrogen)
+		culprit = r.kekulizer.TakeFrom(m, a, bareNitrogen)
 	}
 	if culprit >= 0 {
 		return r.errorAt(r.atoms[culprit].offset, "the aromatic ring has no Kekulé form; a nitrogen such as this one probably lacks its hydrogen: write [nH]")

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/kekulize"
 )
 
 // MaxLength bounds the characters in one SMILES, so that oversize input is refused unread.
@@ -27,9 +28,9 @@ type Reader struct {
 	seen     feature
 
 	needsDouble []bool // by atom
-	usable      []bool // by bond
+	open        []bool // by bond: its order is for the kekulizer to choose
 	renumber    []int32
-	matcher     graph.Matcher
+	kekulizer   kekulize.Kekulizer
 }
 
 // atomText is what the text says of an atom, beyond graph.Atom.

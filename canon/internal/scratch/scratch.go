@@ -1,4 +1,4 @@
-// Package scratch resizes the reusable slices of a workspace.
+// Package scratch resizes the reusable slices of a workspace, and keeps branches out of its loops.
 package scratch
 
 // Sized returns s with length n and arbitrary contents. It allocates only to grow.
@@ -23,4 +23,13 @@ func Filled[T any](s []T, n int, v T) []T {
 		s[i] = v
 	}
 	return s
+}
+
+// Bit returns 1 for true and 0 for false. Sums and masks of these replace the branches that a
+// processor cannot predict, such as on an atom's element.
+func Bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
 }

@@ -1,4 +1,6 @@
-package canon
+// Package exact writes the canonical SMILES of a connected molecule, for every key scheme.
+// Its output is stored in catalogs, and must never change.
+package exact
 
 import (
 	"github.com/molsieve/molsieve/canon/graph"
@@ -7,18 +9,18 @@ import (
 	"github.com/molsieve/molsieve/canon/smiles"
 )
 
-// exactKeyer writes the canonical SMILES of one connected molecule.
-type exactKeyer struct {
-	labeler label.Labeler
+// Keyer writes the canonical SMILES of one connected molecule.
+type Keyer struct {
+	Labeler label.Labeler
 	writer  smiles.Writer
 	kekule  kekule
 	stereo  stereo
 	colors  []uint64
 }
 
-// appendKey appends the key of m, which it leaves in canonical Kekulé form and without
+// AppendKey appends the key of m, which it leaves in canonical Kekulé form and without
 // the stereo marks that mean nothing.
-func (k *exactKeyer) appendKey(dst []byte, m *graph.Molecule) ([]byte, error) {
+func (k *Keyer) AppendKey(dst []byte, m *graph.Molecule) ([]byte, error) {
 	k.kekule.findMovable(m)
 	k.colors = scratch.Sized(k.colors, len(m.Atoms))
 	colors, movable := k.colors, k.kekule.movable
@@ -35,15 +37,15 @@ func (k *exactKeyer) appendKey(dst []byte, m *graph.Molecule) ([]byte, error) {
 	if k.kekule.geometries {
 		k.stereo.collectDoubleBonds(m, &k.kekule)
 	}
-	k.labeler.Problem = label.Problem{Molecule: m, Colors: colors, Orders: k.kekule.orders}
-	if err := k.stereo.labelMeaningful(&k.labeler); err != nil {
+	k.Labeler.Problem = label.Problem{Molecule: m, Colors: colors, Orders: k.kekule.orders}
+	if err := k.stereo.labelMeaningful(&k.Labeler); err != nil {
 		return dst, err
 	}
-	order := k.labeler.Order()
+	order := k.Labeler.Order()
 	m.SortNeighbors(order)
 	k.kekule.redraw(m, order)
 	return k.writer.Append(dst, m, order), nil
 }
 
-// hasStereo reports whether the last key states stereochemistry.
-func (k *exactKeyer) hasStereo() bool { return len(k.stereo.marks) > 0 }
+// HasStereo reports whether the last key states stereochemistry.
+func (k *Keyer) HasStereo() bool { return len(k.stereo.marks) > 0 }

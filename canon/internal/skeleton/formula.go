@@ -1,4 +1,4 @@
-package canon
+package skeleton
 
 import (
 	"math/bits"

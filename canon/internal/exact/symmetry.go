@@ -1,4 +1,4 @@
-package canon
+package exact
 
 import (
 	"slices"
@@ -20,17 +20,17 @@ func (s *stereo) labelMeaningful(l *label.Labeler) error {
 		if err := s.findSuspects(l); err != nil {
 			return err
 		}
-		if err := s.findIdle(l); err != nil {
+		if err := s.findMeaningless(l); err != nil {
 			return err
 		}
-		if len(s.idle) == 0 {
+		if len(s.meaningless) == 0 {
 			l.Marks = s.marks
 			return l.Label()
 		}
-		for _, mark := range s.idle {
+		for _, mark := range s.meaningless {
 			mark.Erase(l.Molecule)
 		}
-		s.marks = without(s.marks, s.idle)
+		s.marks = without(s.marks, s.meaningless)
 	}
 }
 
@@ -51,11 +51,11 @@ func (s *stereo) findSuspects(l *label.Labeler) error {
 	return nil
 }
 
-// findIdle finds the suspects that stay without effect when the others are left out.
-func (s *stereo) findIdle(l *label.Labeler) error {
-	s.idle = s.idle[:0]
+// findMeaningless finds the suspects that stay without effect when the others are left out.
+func (s *stereo) findMeaningless(l *label.Labeler) error {
+	s.meaningless = s.meaningless[:0]
 	if len(s.suspects) <= 1 {
-		s.idle = append(s.idle, s.suspects...)
+		s.meaningless = append(s.meaningless, s.suspects...)
 		return nil
 	}
 	s.others = append(without(append(s.others[:0], s.marks...), s.suspects), 0)
@@ -70,7 +70,7 @@ func (s *stereo) findIdle(l *label.Labeler) error {
 			return err
 		}
 		if same {
-			s.idle = append(s.idle, mark)
+			s.meaningless = append(s.meaningless, mark)
 		}
 	}
 	return nil

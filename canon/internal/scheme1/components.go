@@ -1,12 +1,11 @@
-package canon
+package scheme1
 
 import (
 	"bytes"
 	"cmp"
 	"slices"
 
-	"github.com/molsieve/molsieve/canon/graph"
-	"github.com/molsieve/molsieve/canon/internal/scratch"
+	"github.com/molsieve/molsieve/canon/internal/edit"
 )
 
 // components keys the connected parts of a molecule one by one, and joins their keys.
@@ -15,9 +14,7 @@ type components struct {
 	text  []byte // holds the parts' keys
 	keys  [][]byte
 
-	molecule    graph.Molecule // the part at hand
-	first, next []int32        // each component's atoms, as a linked list
-	index       []int32        // by atom: its index in its part
+	splitter edit.Splitter
 }
 
 // part is a component with its keys.
@@ -28,18 +25,18 @@ type part struct {
 }
 
 // keyComponents fills the parts from the workspace's molecule; forParent adds skeletons and roles.
-func (w *Workspace) keyComponents(forParent bool) (err error) {
+func (w *Keyer) keyComponents(forParent bool) (err error) {
 	c, whole := &w.components, &w.molecule
 	c.parts, c.text = c.parts[:0], c.text[:0]
-	c.link(whole)
+	c.splitter.Split(whole)
 	for i := range whole.Components() {
-		m, start := c.extract(whole, i), len(c.text)
-		if c.text, err = w.exact.appendKey(c.text, m); err != nil {
+		m, start := c.splitter.Component(i), len(c.text)
+		if c.text, err = w.exact.AppendKey(c.text, m); err != nil {
 			return err
 		}
-		p := part{smiles: c.text[start:], stereo: w.exact.hasStereo()}
+		p := part{smiles: c.text[start:], stereo: w.exact.HasStereo()}
 		if start = len(c.text); forParent {
-			if c.text, err = w.skeleton.appendKey(c.text, m, &w.exact.labeler); err != nil {
+			if c.text, err = w.skeleton.AppendKey(c.text, m, &w.exact.Labeler); err != nil {
 				return err
 			}
 			if p.skeleton = c.text[start:]; whole.Components() > 1 {
@@ -49,37 +46,6 @@ func (w *Workspace) keyComponents(forParent bool) (err error) {
 		c.parts = append(c.parts, p)
 	}
 	return nil
-}
-
-func (c *components) link(m *graph.Molecule) {
-	c.first = scratch.Filled(c.first, m.Components(), -1)
-	c.next, c.index = scratch.Sized(c.next, len(m.Atoms)), scratch.Sized(c.index, len(m.Atoms))
-	for a := int32(len(m.Atoms)) - 1; a >= 0; a-- {
-		i := m.Component(a)
-		c.next[a], c.first[i] = c.first[i], a
-	}
-}
-
-// extract returns component i. Its atoms keep their order, which parities and geometries rest on.
-func (c *components) extract(whole *graph.Molecule, i int) *graph.Molecule {
-	if whole.Components() == 1 {
-		return whole
-	}
-	m := &c.molecule
-	m.Reset()
-	for a := c.first[i]; a >= 0; a = c.next[a] {
-		c.index[a] = int32(len(m.Atoms))
-		m.Atoms = append(m.Atoms, whole.Atoms[a])
-		for _, n := range whole.Neighbors(a) {
-			if n.Atom < a {
-				bond := whole.Bonds[n.Bond]
-				bond.From, bond.To = c.index[bond.From], c.index[bond.To]
-				m.Bonds = append(m.Bonds, bond)
-			}
-		}
-	}
-	m.Index()
-	return m
 }
 
 func (c *components) appendSMILES(dst []byte, distinct bool) []byte {

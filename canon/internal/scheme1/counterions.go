@@ -1,4 +1,4 @@
-package canon
+package scheme1
 
 import (
 	_ "embed"
@@ -7,6 +7,8 @@ import (
 	"sync"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/valence"
+	"github.com/molsieve/molsieve/canon/smiles"
 )
 
 // tier ranks components by how likely they are to be the substance that is meant.
@@ -44,18 +46,25 @@ func loadCounterIons() {
 		"inorganic:": inorganic, "common-acids:": commonAcid, "salt-formers:": saltFormer,
 	}
 	counterIons.tiers = make(map[string]tier)
-	var w Workspace
+	var w Keyer
+	var reader smiles.Reader
+	var m graph.Molecule
 	var current tier
 	for line := range strings.Lines(counterIonList) {
 		first, _, _ := strings.Cut(strings.TrimSpace(line), " ")
 		if t, ok := headings[first]; ok {
 			current = t
 		} else if first != "" && first[0] != '#' {
-			keys, err := w.Keys([]byte(first))
+			err := reader.Read([]byte(first), &m)
+			var skeleton []byte
+			if err == nil {
+				w.Load(&m)
+				skeleton, err = w.Skeleton()
+			}
 			if err != nil {
 				panic("canon: the embedded list of counter-ions is broken: " + err.Error())
 			}
-			counterIons.tiers[string(keys.Skeleton)] = current
+			counterIons.tiers[string(skeleton)] = current
 		}
 	}
 }
@@ -63,7 +72,7 @@ func loadCounterIons() {
 // roleOf returns the role of a neutralised component with the given skeleton key.
 func roleOf(m *graph.Molecule, skeleton []byte) role {
 	if first := m.Atoms[0]; len(m.Atoms) == 1 && first.Element.IsMetal() {
-		return role{tier: inorganic, stays: !isSaltMetal[first.Element] || first.Isotope != 0, metal: true}
+		return role{tier: inorganic, stays: !valence.IsSaltMetal(first.Element) || first.Isotope != 0, metal: true}
 	}
 	counterIons.Do(loadCounterIons)
 	if t, ok := counterIons.tiers[string(skeleton)]; ok {

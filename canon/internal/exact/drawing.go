@@ -1,14 +1,18 @@
-package canon
+package exact
 
-import "github.com/molsieve/molsieve/canon/graph"
+import (
+	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/valence"
+)
 
-// drawing picks one of the ways to draw a dipolar group. Nitrogen keeps its octet and takes
+// Drawing picks one of the ways to draw a dipolar group. Nitrogen keeps its octet and takes
 // charges; heavier atoms take double bonds.
-type drawing struct {
+type Drawing struct {
 	merges []int32 // bonds
 }
 
-func (d *drawing) normalize(m *graph.Molecule) {
+// Normalize redraws the dipolar groups of m.
+func (d *Drawing) Normalize(m *graph.Molecule) {
 	cations := false
 	for a := range m.Atoms {
 		atom := &m.Atoms[a]
@@ -50,7 +54,7 @@ func chargeCarbene(m *graph.Molecule, carbon int32) {
 
 // chooseMerges picks a bond from a cation to an anion that is to become double. Where several
 // anions compete, a terminal one wins, oxygen first; other contests are left as drawn.
-func (d *drawing) chooseMerges(m *graph.Molecule, cation int32) {
+func (d *Drawing) chooseMerges(m *graph.Molecule, cation int32) {
 	if !canExpandOctet(m, cation) && diazoEnd(m, cation) < 0 {
 		return
 	}
@@ -90,7 +94,7 @@ func canExpandOctet(m *graph.Molecule, a int32) bool {
 	default:
 		return false
 	}
-	return isClosedShell(atom.Element, atom.Charge-1, m.Valence(a)+1)
+	return valence.IsClosedShell(atom.Element, atom.Charge-1, m.Valence(a)+1)
 }
 
 // diazoEnd returns the triple bond of a cation drawn as -[N+]#N, or -1.
@@ -110,7 +114,7 @@ func diazoEnd(m *graph.Molecule, a int32) int32 {
 // canMerge reports whether n is a plain anion that belongs to this cation alone.
 func canMerge(m *graph.Molecule, cation int32, n graph.Neighbor) bool {
 	anion, bond := m.Atoms[n.Atom], m.Bonds[n.Bond]
-	if anion.Charge != -1 || bond.Order != 1 || anion.Element != graph.Carbon && !holdsMobileHydrogen[anion.Element] {
+	if anion.Charge != -1 || bond.Order != 1 || anion.Element != graph.Carbon && !valence.HoldsMobileHydrogen(anion.Element) {
 		return false
 	}
 	if lowest, _, _ := anion.Element.Valences(-1); m.Valence(n.Atom) != lowest {
@@ -149,10 +153,4 @@ func merge(m *graph.Molecule, b int32) {
 	m.Bonds[b].Order = 2
 	m.Atoms[anion].Charge = 0
 	m.Atoms[loser].Charge--
-}
-
-// isClosedShell reports whether valence is a usual one for an atom, and no radical's.
-func isClosedShell(e graph.Element, charge int8, valence int) bool {
-	lowest, highest, ok := e.Valences(charge)
-	return ok && lowest <= valence && valence <= highest && (valence-lowest)%2 == 0
 }

@@ -1,7 +1,8 @@
-package canon
+package exact
 
 import (
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/kekulize"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
 
@@ -33,7 +34,7 @@ func (k *kekule) findMovable(m *graph.Molecule) {
 		bond := &m.Bonds[b]
 		orders[b], doubles[n] = bond.Order, int32(b)
 		geometries |= bond.Geometry
-		n += bit(bond.InRing) & bit(bond.Order > 1)
+		n += scratch.Bit(bond.InRing) & scratch.Bit(bond.Order > 1)
 	}
 	for _, b := range doubles[:n] {
 		bond := &m.Bonds[b]
@@ -49,18 +50,11 @@ func (k *kekule) findMovable(m *graph.Molecule) {
 	}
 }
 
-func bit(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
 func (k *kekule) markUsable(m *graph.Molecule) {
 	k.usable = scratch.Sized(k.usable, len(m.Bonds))
 	for b := range m.Bonds {
 		bond := &m.Bonds[b]
-		k.usable[b] = int(k.movable[bond.From]&k.movable[bond.To])&bit(bond.InRing) != 0
+		k.usable[b] = int(k.movable[bond.From]&k.movable[bond.To])&scratch.Bit(bond.InRing) != 0
 	}
 }
 
@@ -112,7 +106,7 @@ func (k *kekule) redraw(m *graph.Molecule, order []int32) {
 
 func freeRingNeighbor(m *graph.Molecule, a int32, free []uint8) (graph.Neighbor, bool) {
 	for _, n := range m.Neighbors(a) {
-		if int(free[n.Atom])&bit(m.Bonds[n.Bond].InRing) != 0 {
+		if int(free[n.Atom])&scratch.Bit(m.Bonds[n.Bond].InRing) != 0 {
 			return n, true
 		}
 	}
@@ -134,17 +128,5 @@ func (k *kekule) complete(m *graph.Molecule, order []int32) {
 			k.matcher.Augment(m, k.usable, a, nil)
 		}
 	}
-	drawPairs(m, k.usable, mate)
-}
-
-// drawPairs makes each usable bond double if its atoms are paired, and else single.
-func drawPairs(m *graph.Molecule, usable []bool, mate []int32) {
-	for b := range m.Bonds {
-		if bond := &m.Bonds[b]; usable[b] {
-			bond.Order = 1 + uint8(bit(mate[bond.From] == bond.To))
-			if bond.Order == 1 {
-				bond.Geometry = graph.NoGeometry
-			}
-		}
-	}
+	kekulize.DrawPairs(m, k.usable, mate)
 }

@@ -1,26 +1,24 @@
-package canon
+// Package ions turns ions into their neutral forms, for every key scheme.
+// Its results are stored in catalogs, and must never change.
+package ions
 
-import "github.com/molsieve/molsieve/canon/graph"
+import (
+	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/valence"
+)
 
-// charges is the workspace for turning ions into their parents.
-type charges struct {
-	atoms   []graph.Atom // as they were before neutralize
-	cut     []int32      // bonds
-	valence []int        // by atom
+// Neutralizer is the workspace for turning ions into their parents.
+type Neutralizer struct {
+	atoms []graph.Atom // as they were before Neutralize
 
 	matcher       graph.Matcher
 	usable        []bool // by bond
 	joins, accept []bool // by atom
 }
 
-// holdsMobileHydrogen holds the elements between which a proton moves freely.
-var holdsMobileHydrogen = [256]bool{
-	graph.Nitrogen: true, graph.Oxygen: true, graph.Sulfur: true, graph.Selenium: true, graph.Tellurium: true,
-}
-
-// neutralize takes protons from cations and gives them to anions, and reports whether it did.
+// Neutralize takes protons from cations and gives them to anions, and reports whether it did.
 // A cation with no proton stays one, so a betaine's parent is that of its hydrochloride.
-func (c *charges) neutralize(m *graph.Molecule) bool {
+func (c *Neutralizer) Neutralize(m *graph.Molecule) bool {
 	c.atoms = append(c.atoms[:0], m.Atoms...)
 	for a := range int32(len(m.Atoms)) {
 		switch atom := &c.atoms[a]; {
@@ -44,14 +42,14 @@ func (c *charges) neutralize(m *graph.Molecule) bool {
 }
 
 func takesProtons(e graph.Element) bool {
-	return holdsMobileHydrogen[e] || isHalogen(e) || e == graph.Phosphorus || e == graph.Arsenic
+	return valence.HoldsMobileHydrogen(e) || valence.IsHalogen(e) || e == graph.Phosphorus || e == graph.Arsenic
 }
 
 // isAcid reports whether a cation can lose a proton. In an amine-borane or an ylide it cannot:
 // its charge only balances a neighbour's.
 func isAcid(m *graph.Molecule, a int32) bool {
 	atom := m.Atoms[a]
-	if atom.Hydrogens == 0 || !takesProtons(atom.Element) || !isClosedShell(atom.Element, 0, m.Valence(a)-1) {
+	if atom.Hydrogens == 0 || !takesProtons(atom.Element) || !valence.IsClosedShell(atom.Element, 0, m.Valence(a)-1) {
 		return false
 	}
 	for _, n := range m.Neighbors(a) {
@@ -74,10 +72,10 @@ func isBase(m *graph.Molecule, a int32) bool {
 		}
 		other := m.Neighbors(a)[0].Atom
 		return m.Atoms[other].Element == graph.Nitrogen && m.Atoms[other].Charge == 0 && m.Degree(other) == 1
-	case isHalogen(atom.Element):
+	case valence.IsHalogen(atom.Element):
 		return m.Valence(a) == 0
 	}
-	return takesProtons(atom.Element) && isClosedShell(atom.Element, 0, m.Valence(a)+1)
+	return takesProtons(atom.Element) && valence.IsClosedShell(atom.Element, 0, m.Valence(a)+1)
 }
 
 // dipoleEnd returns the atom that is, or without its proton would be, the negative end of a
@@ -102,8 +100,8 @@ func dipoleEnd(m *graph.Molecule, a int32) int32 {
 	return best
 }
 
-// inDipole reports whether atom a is either end of a dipole that is drawn with both charges.
-func inDipole(m *graph.Molecule, a int32) bool {
+// InDipole reports whether atom a is either end of a dipole that is drawn with both charges.
+func InDipole(m *graph.Molecule, a int32) bool {
 	if m.Atoms[a].Charge < 0 {
 		return m.Degree(a) == 1 && dipoleEnd(m, m.Neighbors(a)[0].Atom) == a
 	}

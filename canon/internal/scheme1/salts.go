@@ -1,22 +1,22 @@
-package canon
+package scheme1
 
 import (
 	"slices"
 
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
+	"github.com/molsieve/molsieve/canon/internal/valence"
 )
 
-// isSaltMetal holds the alkali and alkaline earth metals, without beryllium.
-var isSaltMetal = [256]bool{3: true, 11: true, 19: true, 37: true, 55: true, 12: true, 20: true, 38: true, 56: true}
-
-func isHalogen(e graph.Element) bool {
-	return e == graph.Fluorine || e == graph.Chlorine || e == graph.Bromine || e == graph.Iodine
+// salts is the workspace for cutting ionic bonds.
+type salts struct {
+	cut     []int32 // bonds
+	valence []int   // by atom
 }
 
-// disconnectSalts redraws as ions the salts that are drawn with bonds, such as CC(=O)O[Na]
+// disconnect redraws as ions the salts that are drawn with bonds, such as CC(=O)O[Na]
 // or Cl[Pd]Cl. It reports whether there were any.
-func (c *charges) disconnectSalts(m *graph.Molecule) bool {
+func (c *salts) disconnect(m *graph.Molecule) bool {
 	c.cut = c.cut[:0]
 	c.valence = scratch.Zeroed(c.valence, len(m.Atoms))
 	for a := range int32(len(m.Atoms)) {
@@ -31,7 +31,7 @@ func (c *charges) disconnectSalts(m *graph.Molecule) bool {
 			}
 			c.valence[n.Atom]--
 			// A ligand that is whole without the bond only lent a lone pair.
-			if isClosedShell(ligand.Element, ligand.Charge-1, c.valence[n.Atom]) {
+			if valence.IsClosedShell(ligand.Element, ligand.Charge-1, c.valence[n.Atom]) {
 				ligand.Charge--
 				m.Atoms[a].Charge++
 			}
@@ -63,8 +63,8 @@ func isSaltCenter(m *graph.Molecule, a int32) bool {
 	}
 	for _, n := range m.Neighbors(a) {
 		ligand := m.Atoms[n.Atom]
-		ionic := holdsMobileHydrogen[ligand.Element] || isHalogen(ligand.Element) ||
-			ligand.Element == graph.Carbon && isSaltMetal[metal.Element]
+		ionic := valence.HoldsMobileHydrogen(ligand.Element) || valence.IsHalogen(ligand.Element) ||
+			ligand.Element == graph.Carbon && valence.IsSaltMetal(metal.Element)
 		if m.Bonds[n.Bond].Order != 1 || !ionic || ligand.Charge < -2 {
 			return false
 		}

@@ -1,8 +1,9 @@
-package canon
+package exact
 
 import (
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/label"
+	"github.com/molsieve/molsieve/canon/internal/rings"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
 
@@ -11,14 +12,15 @@ import (
 type stereo struct {
 	marks []label.Mark
 
-	suspects, idle, others []label.Mark
-	reached                []uint8 // by atom
-	queue                  []int32
+	suspects, meaningless, others []label.Mark
+	reached                       []uint8 // by atom
+	queue                         []int32
+	rings                         rings.Small
 }
 
 // collectCenters adds the centres that can hold a configuration to marks, and erases the rest.
 func (s *stereo) collectCenters(m *graph.Molecule) {
-	amines := s.idle[:0]
+	amines := s.meaningless[:0]
 	for a := range int32(len(m.Atoms)) {
 		atom := &m.Atoms[a]
 		if atom.Parity == graph.NoParity {
@@ -40,13 +42,13 @@ func (s *stereo) collectCenters(m *graph.Molecule) {
 	// where other centres of its cage are marked, and most sources leave it out.
 	for _, mark := range amines {
 		a := int32(mark)
-		if s.inRingOfAtMost(m, 3, a, -1) || s.isBridgehead(m, a) && !s.ringsHoldCenter(m, a) {
+		if s.rings.HoldsAtom(m, a, 3) || s.isBridgehead(m, a) && !s.ringsHoldCenter(m, a) {
 			s.marks = append(s.marks, mark)
 		} else {
 			mark.Erase(m)
 		}
 	}
-	s.idle = amines
+	s.meaningless = amines
 }
 
 // holdsLonePair reports whether an atom with three ligands is a stable pyramid.
@@ -84,14 +86,13 @@ func hasTwinEnds(m *graph.Molecule, a, except int32) bool {
 
 // collectDoubleBonds does for double bonds what collectCenters does for atoms.
 func (s *stereo) collectDoubleBonds(m *graph.Molecule, k *kekule) {
-	const largestRigidRing = 7 // trans-cyclooctene is the smallest that can be bottled
 	for b := range int32(len(m.Bonds)) {
 		bond := &m.Bonds[b]
 		if bond.Geometry == graph.NoGeometry {
 			continue
 		}
 		if isPlanarEnd(m, bond.From, bond.To) && isPlanarEnd(m, bond.To, bond.From) &&
-			(!bond.InRing || !s.inRingOfAtMost(m, largestRigidRing, bond.From, bond.To) && !k.varies(m, b)) {
+			(!bond.InRing || !s.rings.HoldsBond(m, bond.From, bond.To, rings.LargestRigid) && !k.varies(m, b)) {
 			s.marks = append(s.marks, label.DoubleBond(b))
 		} else {
 			bond.Geometry = graph.NoGeometry
@@ -126,24 +127,6 @@ func (s *stereo) spread(m *graph.Molecule, start int32, steps int, flag, barrier
 }
 
 const wall = 1 << 7 // a flag of reached
-
-// inRingOfAtMost reports whether a is in a ring that small: any, or one through its neighbour via.
-func (s *stereo) inRingOfAtMost(m *graph.Molecule, size int, a, via int32) bool {
-	for _, start := range m.Neighbors(a) {
-		if via >= 0 && start.Atom != via {
-			continue
-		}
-		s.reached = scratch.Zeroed(s.reached, len(m.Atoms))
-		s.reached[a] = wall
-		s.spread(m, start.Atom, size-2, 1, wall)
-		for _, n := range m.Neighbors(a) {
-			if n != start && s.reached[n.Atom] != 0 {
-				return true
-			}
-		}
-	}
-	return false
-}
 
 // isBridgehead reports whether short bridges from all three neighbours of a meet in one atom.
 func (s *stereo) isBridgehead(m *graph.Molecule, a int32) bool {

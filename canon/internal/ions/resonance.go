@@ -1,14 +1,16 @@
-package canon
+package ions
 
 import (
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/kekulize"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
+	"github.com/molsieve/molsieve/canon/internal/valence"
 )
 
-// shift neutralises the charges that are drawn away from their proton: it moves each along
+// Shift neutralises the charges that are drawn away from their proton: it moves each along
 // conjugated bonds to an atom that can gain or lose one. So an enolate has one parent whether
 // its charge is on carbon or oxygen, and so has an N-alkyl aminopyridinium.
-func (c *charges) shift(m *graph.Molecule) {
+func (c *Neutralizer) Shift(m *graph.Molecule) {
 	for again := true; again; {
 		again = false
 		for a := range int32(len(m.Atoms)) {
@@ -19,15 +21,15 @@ func (c *charges) shift(m *graph.Molecule) {
 	}
 }
 
-func (c *charges) shiftFrom(m *graph.Molecule, ion int32) bool {
+func (c *Neutralizer) shiftFrom(m *graph.Molecule, ion int32) bool {
 	atom := &m.Atoms[ion]
 	// The root is the atom that lacks a double bond once the ion is neutral.
 	root := int32(-1)
 	switch {
 	case atom.Element == graph.Carbon && isSaturated(m, ion) && m.Valence(ion) == 3:
 		root = ion
-	case atom.Charge == 1 && holdsMobileHydrogen[atom.Element] && !hasAnionNeighbor(m, ion) &&
-		isClosedShell(atom.Element, 0, m.Valence(ion)-1):
+	case atom.Charge == 1 && valence.HoldsMobileHydrogen(atom.Element) && !hasAnionNeighbor(m, ion) &&
+		valence.IsClosedShell(atom.Element, 0, m.Valence(ion)-1):
 		root = doublePartner(m, ion)
 	}
 	if root < 0 || root != ion && doublePartner(m, root) != ion {
@@ -41,7 +43,7 @@ func (c *charges) shiftFrom(m *graph.Molecule, ion int32) bool {
 	for _, n := range m.Neighbors(ion) {
 		c.usable[n.Bond] = c.usable[n.Bond] || n.Atom == root
 	}
-	drawPairs(m, c.usable, c.matcher.Mate)
+	kekulize.DrawPairs(m, c.usable, c.matcher.Mate)
 	m.Atoms[end].Hydrogens -= uint8(atom.Charge)
 	atom.Charge = 0
 	return true
@@ -49,14 +51,14 @@ func (c *charges) shiftFrom(m *graph.Molecule, ion int32) bool {
 
 // prepareShift pairs the atoms of the double bonds, and marks where a path may end:
 // for a cation at an NH or OH, for an anion at the heteroatom of a double bond.
-func (c *charges) prepareShift(m *graph.Molecule, ion, root int32) {
+func (c *Neutralizer) prepareShift(m *graph.Molecule, ion, root int32) {
 	c.matcher.Reset(m)
 	c.joins, c.accept = scratch.Zeroed(c.joins, len(m.Atoms)), scratch.Zeroed(c.accept, len(m.Atoms))
 	cation := m.Atoms[ion].Charge > 0
 	for a := range int32(len(m.Atoms)) {
 		atom := m.Atoms[a]
 		lowest, _, _ := atom.Element.Valences(0)
-		hetero := holdsMobileHydrogen[atom.Element] && atom.Charge == 0 && m.Valence(a) == lowest
+		hetero := valence.HoldsMobileHydrogen(atom.Element) && atom.Charge == 0 && m.Valence(a) == lowest
 		switch partner := doublePartner(m, a); {
 		case a == root:
 			c.joins[a] = true
