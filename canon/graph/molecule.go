@@ -68,7 +68,11 @@ type Molecule struct {
 	Atoms []Atom
 	Bonds []Bond
 
-	first      []int32 // atom a's neighbours are neighbors[first[a]:first[a+1]]
+	// OtherStereo is what the text stated beyond parities, geometries and stereo groups.
+	OtherStereo OtherStereo
+
+	groups     []StereoGroup // by atom, up to the last that has one
+	first      []int32       // atom a's neighbours are neighbors[first[a]:first[a+1]]
 	neighbors  []Neighbor
 	spare      []Neighbor
 	cursor     []int32
@@ -82,12 +86,14 @@ type Molecule struct {
 // Reset empties the molecule and keeps its memory.
 func (m *Molecule) Reset() {
 	m.Atoms, m.Bonds = m.Atoms[:0], m.Bonds[:0]
+	m.groups, m.OtherStereo = m.groups[:0], NoOtherStereo
 }
 
 // CopyFrom makes m equal to an indexed molecule, in m's own memory.
 func (m *Molecule) CopyFrom(other *Molecule) {
 	m.Atoms, m.Bonds = append(m.Atoms[:0], other.Atoms...), append(m.Bonds[:0], other.Bonds...)
 	m.first, m.neighbors = append(m.first[:0], other.first...), append(m.neighbors[:0], other.neighbors...)
+	m.groups, m.OtherStereo = append(m.groups[:0], other.groups...), other.OtherStereo
 	if m.components = other.components; m.components > 1 {
 		m.component = append(m.component[:0], other.component...)
 	}

@@ -112,6 +112,10 @@ func (r *Reader) stereoMark(i int32) (graph.Parity, int32) {
 		return graph.NoParity, i + 3 // the caller stops at the number
 	case string(class[:]) == "TH":
 		return graph.Parity(number), end
+	case string(class[:]) == "AL":
+		r.m.OtherStereo = graph.Cumulene
+	default:
+		r.m.OtherStereo = graph.Coordination
 	}
 	return graph.NoParity, end
 }

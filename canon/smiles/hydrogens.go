@@ -31,8 +31,10 @@ func (r *Reader) foldHydrogens() error {
 		r.renumber[h] = folded
 	}
 	for a, to := range r.renumber {
-		if to != folded {
+		group := m.Group(int32(a))
+		if m.SetGroup(int32(a), 0); to != folded {
 			m.Atoms[to], r.atoms[to] = m.Atoms[a], r.atoms[a]
+			m.SetGroup(to, group)
 		}
 	}
 	m.Atoms, r.atoms = m.Atoms[:kept], r.atoms[:kept]

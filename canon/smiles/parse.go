@@ -163,6 +163,8 @@ func (r *Reader) bondSymbol(at int32) (symbol bondSymbol, next int32, err error)
 		symbol, next = arrowRight, at+2
 	case len(rest) > 1 && rest[0] == '<' && rest[1] == '-':
 		symbol, next = arrowLeft, at+2
+	case len(rest) > 1 && rest[0] == '\\' && rest[1] == '\\': // escaped once too often, as JSON and CSV writers do
+		next = at + 2
 	case rest[0] == '<':
 		return 0, 0, r.strayCharacter(at)
 	}
@@ -244,6 +246,7 @@ func (r *Reader) checkEnd(end int32, dangling bool) error {
 		if len(rest) < 2 || rest[0] != '|' || rest[len(rest)-1] != '|' {
 			return r.errorAt(end, "a SMILES holds no space; only a CXSMILES suffix between | and | may follow it")
 		}
+		r.suffix, r.suffixAt, r.seen = rest[1:len(rest)-1], end+1, r.seen|hasSuffix
 	}
 	switch {
 	case len(r.atoms) == 0:

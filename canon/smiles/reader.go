@@ -1,8 +1,8 @@
 // Package smiles reads and writes SMILES.
 //
 // The reader takes OpenSMILES, with ring numbers past 99 as %(nnn), dative arrows (-> and <-)
-// and a CXSMILES suffix. Atom maps, the suffix, and stereo classes other than tetrahedral and
-// cis/trans are checked for form and then dropped.
+// and a CXSMILES suffix, of which it keeps the stereo groups. Atom maps are dropped. So are stereo
+// classes other than tetrahedral and cis/trans, which [graph.Molecule.OtherStereo] then notes.
 package smiles
 
 import (
@@ -26,6 +26,8 @@ type Reader struct {
 	rings    []openRing
 	closures []int32 // the bonds written with ring numbers
 	seen     feature
+	suffix   []byte // between its bars
+	suffixAt int32
 
 	needsDouble []bool // by atom
 	open        []bool // by bond: its order is for the kekulizer to choose
@@ -59,6 +61,7 @@ const (
 	hasDirection
 	hasColon
 	hasArrow
+	hasSuffix
 )
 
 // Read fills m from text. Hydrogen atoms are folded into counts unless they have an isotope,
@@ -79,6 +82,11 @@ func (r *Reader) Read(text []byte, m *graph.Molecule) error {
 	m.Index()
 	if err := r.checkClosures(); err != nil {
 		return err
+	}
+	if r.seen&hasSuffix != 0 {
+		if err := r.readSuffix(); err != nil {
+			return err
+		}
 	}
 	if r.seen&hasHydrogenAtom != 0 {
 		if err := r.foldHydrogens(); err != nil {

@@ -30,6 +30,11 @@ func (r *Reader) settleParities() {
 		}
 		neighbors := m.Neighbors(a)
 		ligands := len(neighbors) + int(atom.Hydrogens)
+		if ligands > 4 {
+			m.OtherStereo = graph.Coordination
+		} else if isCumulated(m, a) {
+			m.OtherStereo = graph.Cumulene
+		}
 		if ligands < 3 || ligands > 4 || atom.Hydrogens > 1 {
 			atom.Parity = graph.NoParity
 			continue
@@ -54,6 +59,9 @@ func (r *Reader) settleGeometries() {
 		bond := &r.m.Bonds[i]
 		if r.bonds[i].symbol != double || bond.Order != 2 {
 			continue
+		}
+		if r.marksCumulene(bond.From, bond.To) || r.marksCumulene(bond.To, bond.From) {
+			r.m.OtherStereo = graph.Cumulene
 		}
 		switch r.referenceSide(bond.From, bond.To) * r.referenceSide(bond.To, bond.From) {
 		case 1:
@@ -85,4 +93,20 @@ func (r *Reader) referenceSide(end, otherEnd int32) int8 {
 		}
 	}
 	return max(-1, min(1, sum))
+}
+
+// isCumulated reports whether atom a is a carbon between two double bonds.
+func isCumulated(m *graph.Molecule, a int32) bool {
+	bonds := m.Neighbors(a)
+	return len(bonds) == 2 && m.Atoms[a].Element == graph.Carbon &&
+		m.Bonds[bonds[0].Bond].Order == 2 && m.Bonds[bonds[1].Bond].Order == 2
+}
+
+// marksCumulene reports whether an end with a / or \ starts a run of three double bonds or more.
+func (r *Reader) marksCumulene(end, next int32) bool {
+	if !isCumulated(r.m, next) {
+		return false
+	}
+	bonds := r.m.Neighbors(next)
+	return isCumulated(r.m, bonds[0].Atom+bonds[1].Atom-end) && r.referenceSide(end, next) != 0
 }

@@ -157,7 +157,7 @@ func (w *Writer) appendAtom(dst []byte, s step) []byte {
 	if w.directed {
 		hydrogenSide = w.hydrogenSide[s.atom]
 	}
-	spelled := atom.Hydrogens > 0 && (hydrogenSide != 0 || atom.Element == graph.Hydrogen)
+	spelled := w.spellsHydrogen(s.atom)
 	if atom.Parity != graph.NoParity {
 		atom.Parity = w.writtenParity(s, spelled)
 	}
@@ -182,6 +182,12 @@ func (w *Writer) appendAtom(dst []byte, s step) []byte {
 		dst = append(dst, "([H])"...)
 	}
 	return dst
+}
+
+// spellsHydrogen reports whether one of atom a's hydrogens is written as an atom of its own.
+func (w *Writer) spellsHydrogen(a int32) bool {
+	atom := &w.m.Atoms[a]
+	return atom.Hydrogens > 0 && (w.directed && w.hydrogenSide[a] != 0 || atom.Element == graph.Hydrogen)
 }
 
 // isBare reports whether every toolkit would read the atom right without brackets.
