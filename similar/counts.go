@@ -12,9 +12,10 @@ type Counts []uint16
 // MorganCounts returns the count fingerprint of a SMILES. An error is a [*smiles.Error].
 func MorganCounts(text string) (Counts, error) {
 	var f Fingerprinter
-	if err := f.findFeatures([]byte(text)); err != nil {
+	if err := f.reader.Read([]byte(text), &f.molecule); err != nil {
 		return nil, err
 	}
+	f.findFeatures()
 	counts := make(Counts, len(f.kept))
 	for i, feature := range f.kept {
 		counts[i] = uint16(feature % Bits)

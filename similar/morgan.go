@@ -49,9 +49,20 @@ type environment struct {
 
 // Append appends the fingerprint of a SMILES to dst. An error is a [*smiles.Error].
 func (f *Fingerprinter) Append(dst Fingerprint, text []byte) (Fingerprint, error) {
-	if err := f.findFeatures(text); err != nil {
+	if err := f.reader.Read(text, &f.molecule); err != nil {
 		return dst, err
 	}
+	return f.appendBits(dst), nil
+}
+
+// AppendMolecule appends the fingerprint of a molecule to dst. It does not change m.
+func (f *Fingerprinter) AppendMolecule(dst Fingerprint, m *graph.Molecule) Fingerprint {
+	f.molecule.CopyFrom(m)
+	return f.appendBits(dst)
+}
+
+func (f *Fingerprinter) appendBits(dst Fingerprint) Fingerprint {
+	f.findFeatures()
 	var set [Bits / 64]uint64
 	for _, feature := range f.kept {
 		set[feature%Bits/64] |= 1 << (feature % 64)
@@ -61,18 +72,15 @@ func (f *Fingerprinter) Append(dst Fingerprint, text []byte) (Fingerprint, error
 			dst = append(dst, uint16(64*w+bits.TrailingZeros64(word)))
 		}
 	}
-	return dst, nil
+	return dst
 }
 
 // combine is Boost's classic hash_combine, in 32 bits.
 func combine(seed, value uint32) uint32 { return seed ^ (value + 0x9e3779b9 + seed<<6 + seed>>2) }
 
 // findFeatures fills kept with one number for each distinct environment.
-func (f *Fingerprinter) findFeatures(text []byte) error {
+func (f *Fingerprinter) findFeatures() {
 	m := &f.molecule
-	if err := f.reader.Read(text, m); err != nil {
-		return err
-	}
 	f.perceiver.Perceive(m)
 	n := int32(len(m.Atoms))
 	f.features, f.environments, f.beside = f.features[:0], f.environments[:0], f.beside[:0]
@@ -101,7 +109,6 @@ func (f *Fingerprinter) findFeatures(text []byte) error {
 			f.kept = append(f.kept, e.feature)
 		}
 	}
-	return nil
 }
 
 func (f *Fingerprinter) atomFeature(a int32) (feature uint32) {

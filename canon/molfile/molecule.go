@@ -7,32 +7,40 @@ import (
 	"github.com/molsieve/molsieve/canon/internal/kekulize"
 )
 
-// molecule returns the table's graph, with its bonds in the same order, and implied hydrogens.
-func (t *table) molecule() (*graph.Molecule, error) {
-	m, joined := new(graph.Molecule), map[[2]int32]bool{}
-	for _, a := range t.atoms {
+// fill makes m the table's graph, with its bonds in the same order, and implied hydrogens.
+func (t *table) fill(m *graph.Molecule) error {
+	m.Reset()
+	joined := map[[2]int32]bool{}
+	for i, a := range t.atoms {
 		m.Atoms = append(m.Atoms, a.Atom)
+		m.SetGroup(int32(i), a.group)
 	}
 	for _, b := range t.bonds {
 		pair := [2]int32{min(b.from, b.to), max(b.from, b.to)}
 		if joined[pair] {
-			return nil, fmt.Errorf("the molfile joins atoms %d and %d twice", b.from+1, b.to+1)
+			return fmt.Errorf("the molfile joins atoms %d and %d twice", b.from+1, b.to+1)
 		}
 		joined[pair] = true
 		order := uint8(b.kind)
 		if b.kind >= aromatic {
 			order = 1
 		}
-		m.Bonds = append(m.Bonds, graph.Bond{From: b.from, To: b.to, Order: order, Dative: b.kind == dative})
+		donor, acceptor := &m.Atoms[b.from], &m.Atoms[b.to]
+		toMetal := b.kind == dative && acceptor.Element.IsMetal()
+		if b.kind == dative && !toMetal && donor.Charge < maxCharge && acceptor.Charge > -maxCharge {
+			donor.Charge++ // as in an amine-borane
+			acceptor.Charge--
+		}
+		m.Bonds = append(m.Bonds, graph.Bond{From: b.from, To: b.to, Order: order, Dative: toMetal})
 	}
 	m.Index()
 	if err := t.kekulize(m); err != nil {
-		return nil, err
+		return err
 	}
 	for a := range m.Atoms {
-		m.Atoms[a].Hydrogens = uint8(min(t.freeValence(m, int32(a)), 9))
+		m.Atoms[a].Hydrogens = uint8(min(t.freeValence(m, int32(a)), maxHydrogens))
 	}
-	return m, nil
+	return nil
 }
 
 func (t *table) freeValence(m *graph.Molecule, a int32) int {
@@ -45,7 +53,7 @@ func (t *table) freeValence(m *graph.Molecule, a int32) int {
 	if stated.valence != 0 {
 		return max(stated.valence-used, 0)
 	}
-	return stated.Element.ImplicitHydrogens(stated.Charge, used+stated.radical)
+	return stated.Element.ImplicitHydrogens(m.Atoms[a].Charge, used+stated.radical)
 }
 
 // kekulize places double bonds on the aromatic ones. A heteroatom that gets none takes a

@@ -1,24 +1,34 @@
-// Package molfile reads MDL molfiles, V2000 and V3000, as SMILES.
+// Package molfile reads MDL molfiles, V2000 and V3000.
 //
-// Stereo comes from wedges and coordinates; atom parities, the chiral flag and stereo groups are
-// ignored, as most toolkits do. Query atoms become wildcards.
+// Stereo comes from wedges, coordinates and V3000's stereo groups; atom parities and the chiral flag
+// are ignored, as most toolkits do. Query atoms become wildcards.
 package molfile
 
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/edit"
+	"github.com/molsieve/molsieve/canon/internal/valence"
 	"github.com/molsieve/molsieve/canon/smiles"
 )
 
 // maxAtoms leaves room for the hydrogens of the largest molecule.
 const maxAtoms = 5 * graph.MaxHeavyAtoms
 
+// These are the most that a SMILES can give one atom.
+const (
+	maxHydrogens = 9
+	maxCharge    = 15
+)
+
 type atom struct {
 	graph.Atom
 	position vector
+	group    graph.StereoGroup
 	radical  int // unpaired electrons
 	valence  int // stated; 0 if not, and -1 for zero
 }
@@ -49,24 +59,60 @@ type table struct {
 	line  int      // the last one read, from 1
 }
 
+// Read fills m from a molfile or an SD record, as package smiles would from its SMILES.
+// An error names the line or the atom, and leaves m unusable.
+func Read(text string, m *graph.Molecule) error {
+	if err := readAsDrawn(text, m); err != nil {
+		return err
+	}
+	heavy := 0
+	for a := range int32(len(m.Atoms)) {
+		if err := valence.Settle(m, a); err != nil {
+			return fmt.Errorf("molfile atom %d: %w", a+1, err)
+		}
+		if m.Atoms[a].Element != graph.Hydrogen {
+			heavy++
+		}
+	}
+	if heavy > graph.MaxHeavyAtoms {
+		return errTooLarge
+	}
+	new(edit.Cutter).FoldHydrogens(m)
+	if slices.ContainsFunc(m.Atoms, func(a graph.Atom) bool { return a.Hydrogens > maxHydrogens }) {
+		return errors.New("the molfile has too many hydrogens on one atom")
+	}
+	return nil
+}
+
 // SMILES returns a SMILES for a molfile or an SD record. It is not canonical, and its valences
 // are not yet checked. An error names the line within the text.
 func SMILES(text string) (string, error) {
+	var m graph.Molecule
+	if err := readAsDrawn(text, &m); err != nil {
+		return "", err
+	}
+	return string(new(smiles.Writer).AppendExtended(nil, &m, nil)), nil
+}
+
+// readAsDrawn fills m with the file's own atoms, in its order.
+func readAsDrawn(text string, m *graph.Molecule) error {
 	t := table{lines: strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n")}
 	if err := t.read(); err != nil {
-		return "", fmt.Errorf("molfile line %d: %w", t.line, err)
+		return fmt.Errorf("molfile line %d: %w", t.line, err)
 	}
 	if len(t.atoms) == 0 {
-		return "", errors.New("the molfile has no atoms")
+		return errors.New("the molfile has no atoms")
 	}
-	m, err := t.molecule()
-	if err != nil {
-		return "", err
+	if err := t.fill(m); err != nil {
+		return err
 	}
 	t.setParities(m)
 	t.setGeometries(m)
-	return string(new(smiles.Writer).Append(nil, m, nil)), nil
+	t.noteOtherStereo(m)
+	return nil
 }
+
+var errTooLarge = errors.New("more than the limit of 2,000 heavy atoms")
 
 var errCutOff = errors.New("the record ends early; is it cut off?")
 
@@ -103,7 +149,7 @@ func (t *table) read() error {
 func (t *table) addAtom(symbol string, position vector) (*atom, error) {
 	a := atom{position: position}
 	if len(t.atoms) == maxAtoms {
-		return nil, errors.New("more than the limit of 2,000 heavy atoms")
+		return nil, errTooLarge
 	}
 	if symbol == "" {
 		return nil, errors.New("the atom has no element")
@@ -141,7 +187,7 @@ func (t *table) addBond(from, to, kind, drawing int) error {
 // set applies a property that both versions have.
 func (a *atom) set(property string, value int) error {
 	switch {
-	case property == "CHG" && value >= -15 && value <= 15:
+	case property == "CHG" && value >= -maxCharge && value <= maxCharge:
 		a.Charge = int8(value)
 	case (property == "ISO" || property == "MASS") && value >= 0 && value < 1000:
 		a.Isotope = uint16(value)
@@ -153,4 +199,11 @@ func (a *atom) set(property string, value int) error {
 		return fmt.Errorf("%s cannot be %d", property, value)
 	}
 	return nil
+}
+
+// IsMolfile reports whether a text is meant as a molfile. It goes by the lines alone, so that a broken
+// one gets a molfile's error.
+func IsMolfile(text string) bool {
+	return strings.Contains(text, "M  END") ||
+		strings.Count(text, "\n") >= 3 && (strings.Contains(text, "V2000") || strings.Contains(text, "V3000"))
 }

@@ -95,3 +95,25 @@ func (t *table) side(m *graph.Molecule, end, otherEnd int32, axis vector) vector
 	}
 	return axis.cross(toward)
 }
+
+// noteOtherStereo looks for wedges that start at an allene, at a bond between two rings, or at a metal.
+func (t *table) noteOtherStereo(m *graph.Molecule) {
+	isTrigonal := func(a int32) bool { return m.Valence(a) > m.Degree(a)+int(m.Atoms[a].Hydrogens) }
+	for i, b := range t.bonds {
+		if b.drawing != wedge && b.drawing != hash || m.Atoms[b.from].Parity != graph.NoParity {
+			continue
+		}
+		if m.Atoms[b.from].Element.IsMetal() && m.Degree(b.from) >= 4 {
+			m.OtherStereo = graph.Coordination
+		}
+		for _, n := range m.Neighbors(b.from) {
+			switch bond := m.Bonds[n.Bond]; {
+			case !isTrigonal(b.from) || n.Atom == b.to:
+			case bond.Order == 2 && m.Degree(n.Atom) == 2 && m.Valence(n.Atom) == 4 && m.Atoms[n.Atom].Hydrogens == 0:
+				m.OtherStereo = graph.Cumulene
+			case m.Bonds[i].InRing && !bond.InRing && bond.Order == 1 && m.Degree(n.Atom) == 3 && isTrigonal(n.Atom):
+				m.OtherStereo = graph.Axial
+			}
+		}
+	}
+}

@@ -48,6 +48,8 @@ func (t *table) readV3000() error {
 		case block == "ATOM":
 			numbers[fields[0]] = len(t.atoms) + 1
 			err = t.atomEntry(fields)
+		case block == "COLLECTION":
+			err = t.collectionEntry(fields, numbers)
 		case block == "BOND":
 			bonds, err = bonds+1, t.bondEntry(fields, numbers)
 		}

@@ -47,8 +47,6 @@ func otherNotation(text string) error {
 		return errors.New("this is a reaction SMILES; send each reactant or product as a SMILES of its own")
 	case isPattern(text):
 		return errors.New("this is a SMARTS or Markush pattern, with wildcard atoms; send the SMILES of one whole molecule")
-	case strings.Contains(text, "M  END"):
-		return errors.New("this is a molfile; send the molecule's SMILES, or on the command line give the file with -i")
 	}
 	return nil
 }

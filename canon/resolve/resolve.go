@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/molsieve/molsieve/canon"
+	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/molfile"
 	"github.com/molsieve/molsieve/canon/smiles"
 )
 
@@ -20,55 +22,65 @@ type Molecule struct {
 
 // Resolver is a reusable workspace. The zero value is ready; each goroutine needs its own.
 type Resolver struct {
-	Workspace canon.Workspace // makes the keys
-	text      []byte
+	Workspace canon.Workspace // makes the keys for [Resolver.Resolve]
+
+	text     []byte
+	reader   smiles.Reader
+	molecule graph.Molecule
 }
 
 // ErrWildcard refuses a valid SMILES that has a * for an atom.
 var ErrWildcard = errors.New("* is a wildcard, so this is a pattern or a fragment; send a whole molecule, with a real atom in its place")
 
-// Resolve reads a text. A valid SMILES always wins over a name: CO is methanol.
-// A name that fits several compounds is an error that lists them.
-func (r *Resolver) Resolve(text string) (Molecule, error) {
-	m, err := r.read(text)
+// Read reads a SMILES, a molfile, a common name or a CAS number. A valid SMILES always wins over a
+// name: CO is methanol. A name that fits several compounds is an error that lists them.
+// With [ErrWildcard], the reading is valid all the same.
+func (r *Resolver) Read(text string) (Reading, error) {
+	reading, err := r.readUnlessSELFIES(text)
 	if err == nil || len(text) > smiles.MaxLength {
-		return m, err
+		return reading, err
 	}
-	if bare := unwrap(text); bare != text {
+	if bare := unwrap(text); bare != text && !molfile.IsMolfile(text) {
 		text = bare
-		if m, err = r.read(text); err == nil {
-			return m, nil
+		if reading, err = r.readUnlessSELFIES(text); err == nil {
+			return reading, nil
 		}
 	}
 	if !errors.As(err, new(*smiles.Error)) {
-		return m, err
+		return reading, err
 	}
 	if other := otherNotation(text); other != nil {
-		return m, other
+		return Reading{}, other
 	}
 	switch found := lookUp(text); {
 	case len(found) == 0 || isPlainFormula(text) || isSMILESLike(text):
-		return m, explain(text, found, err)
+		return Reading{}, explain(text, found, err)
 	case len(found) > 1:
-		return m, ambiguous(text, found)
+		return Reading{}, ambiguous(text, found)
 	default:
-		m, err = r.read(found[0].smiles)
-		m.Name = found[0].name
-		return m, err
+		reading, err = r.ReadStructure(found[0].smiles)
+		reading.Name = found[0].name
+		return reading, err
 	}
 }
 
-func (r *Resolver) read(text string) (Molecule, error) {
+func (r *Resolver) readUnlessSELFIES(text string) (Reading, error) {
 	if strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") && strings.Contains(text, "[C]") && isPlainSELFIES(text) {
-		return Molecule{}, errSELFIES
+		return Reading{}, errSELFIES
 	}
-	r.text = append(r.text[:0], text...)
-	keys, err := r.Workspace.Keys(r.text)
-	if err == nil && keys.Wildcard {
-		return Molecule{}, ErrWildcard
-	}
+	return r.ReadStructure(text)
+}
+
+// Resolve is [Resolver.Read], with the keys of scheme 1 in place of the molecule.
+func (r *Resolver) Resolve(text string) (Molecule, error) {
+	reading, err := r.Read(text)
 	if err != nil {
 		return Molecule{}, err
 	}
-	return Molecule{SMILES: strings.TrimSpace(text), RawKeys: keys}, nil
+	r.text = reading.AppendSMILES(r.text[:0])
+	keys, err := r.Workspace.Keys(r.text)
+	if err != nil {
+		return Molecule{}, err
+	}
+	return Molecule{SMILES: string(r.text), Name: reading.Name, RawKeys: keys}, nil
 }

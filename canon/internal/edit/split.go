@@ -38,6 +38,7 @@ func (s *Splitter) Component(i int) *graph.Molecule {
 	for a := s.first[i]; a >= 0; a = s.next[a] {
 		s.index[a] = int32(len(m.Atoms))
 		m.Atoms = append(m.Atoms, whole.Atoms[a])
+		m.SetGroup(s.index[a], whole.Group(a))
 		for _, n := range whole.Neighbors(a) {
 			if n.Atom < a {
 				bond := whole.Bonds[n.Bond]
