@@ -2,46 +2,64 @@ package catalog
 
 import (
 	"bytes"
+	"cmp"
+	"errors"
 
-	"github.com/molsieve/molsieve/canon"
-	"github.com/molsieve/molsieve/catalog/internal/sieve"
+	"github.com/molsieve/molsieve/canon/resolve"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 	"github.com/molsieve/molsieve/similar"
 )
 
 // Batch does the costly part of adding molecules, so that it can run on many cores: each
 // goroutine fills a batch of its own, and one hands them over in turn.
 type Batch struct {
+	scheme                *scheme.Scheme
 	exactOnly, structures bool
 
 	molecules []member
 	records   []byte // for each: the numbers of bits and of text bytes, the bits, the text
 
 	text          []byte
-	workspace     canon.Workspace
+	resolver      resolve.Resolver
+	molecule      scheme.Molecule
 	fingerprinter similar.Fingerprinter
 	fingerprint   similar.Fingerprint
 }
 
 // member is a molecule in a catalog that is being built.
 type member struct {
-	sieve.Hashes
+	scheme.Hashes
 	record uint64 // where its record starts, if structures are kept
 }
 
-// Add reads a SMILES, and never a name. id may be empty.
+var errWildcard = errors.New("* is a wildcard, so this is a pattern or a fragment; only a whole molecule can be listed")
+
+// Add reads a SMILES or a molfile, and never a name. id may be empty.
 func (b *Batch) Add(text, id string) error {
-	b.text = append(b.text[:0], text...)
-	smiles := b.text
-	hashes, err := sieve.HashesOf(&b.workspace, smiles, b.exactOnly)
+	reading, err := b.resolver.ReadStructure(text)
+	if errors.Is(err, resolve.ErrWildcard) {
+		return errWildcard
+	} else if err != nil {
+		return err
+	}
+	return b.AddReading(reading, id)
+}
+
+// AddReading adds a molecule that a resolver has read, for instance from its name. id may be empty.
+func (b *Batch) AddReading(reading resolve.Reading, id string) error {
+	b.molecule.Load(reading.Molecule, reading.SMILES)
+	hashes, err := b.molecule.Hashes(cmp.Or(b.scheme, scheme.Newest), b.exactOnly)
 	if err != nil {
 		return err
 	}
 	m := member{hashes, uint64(len(b.records))}
 	if b.structures {
-		if b.fingerprint, err = b.fingerprinter.Append(b.fingerprint[:0], smiles); err != nil {
-			return err
+		b.fingerprint = b.fingerprinter.AppendMolecule(b.fingerprint[:0], reading.Molecule)
+		b.text = reading.AppendSMILES(b.text[:0])
+		smiles := b.text
+		if !reading.Molecule.HasGroups() {
+			smiles = bytes.Fields(smiles)[0] // a CXSMILES suffix then says nothing that the keys hold
 		}
-		smiles = bytes.Fields(smiles)[0] // without a CXSMILES suffix, which the keys ignore
 		b.records = le.AppendUint32(le.AppendUint16(b.records, uint16(len(b.fingerprint))), uint32(len(smiles)+1+len(id)))
 		for _, bit := range b.fingerprint {
 			b.records = le.AppendUint16(b.records, bit)

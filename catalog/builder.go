@@ -13,6 +13,7 @@ import (
 
 	"github.com/molsieve/molsieve/bloom"
 	"github.com/molsieve/molsieve/catalog/internal/safefile"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 	"github.com/molsieve/molsieve/catalog/internal/sieve"
 )
 
@@ -78,6 +79,7 @@ func (o BuildOptions) keyCapacity() uint64 {
 // Scratch files lie beside it meanwhile. Only batches may be filled concurrently.
 type Builder struct {
 	options BuildOptions
+	scheme  *scheme.Scheme
 	path    string
 	file    *safefile.File
 	out     *sieve.Writer
@@ -98,6 +100,10 @@ type keySink interface {
 
 // NewBuilder starts a catalog at path. Call [Builder.Close] in the end.
 func NewBuilder(path string, o BuildOptions) (*Builder, error) {
+	return newBuilder(path, o, scheme.Newest)
+}
+
+func newBuilder(path string, o BuildOptions, keys *scheme.Scheme) (*Builder, error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}
@@ -106,7 +112,7 @@ func NewBuilder(path string, o BuildOptions) (*Builder, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &Builder{options: o, path: path, file: file, out: sieve.NewWriter(file)}
+	b := &Builder{options: o, path: path, scheme: keys, file: file, out: sieve.NewWriter(file, keys)}
 	switch o.Filter {
 	case Scalable:
 		b.keys, err = newStagedKeys(b)
@@ -138,7 +144,7 @@ func (b *Builder) Add(smiles, id string) error {
 
 // NewBatch returns an empty batch for this builder.
 func (b *Builder) NewBatch() *Batch {
-	return &Batch{exactOnly: b.options.ExactOnly, structures: b.options.Similarity}
+	return &Batch{scheme: b.scheme, exactOnly: b.options.ExactOnly, structures: b.options.Similarity}
 }
 
 // AddBatch adds a batch's molecules, and empties it.

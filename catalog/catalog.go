@@ -52,14 +52,6 @@ type backend interface {
 	verify() error
 }
 
-// hit is one catalog's answer.
-type hit struct {
-	match     Match
-	id        string
-	rate      float64 // set where it depends on the query
-	undecided bool    // a miss that proves nothing
-}
-
 // OpenOptions are the settings for files that do not record them.
 type OpenOptions struct {
 	// AromaticKeys says that .bloom files hold aromatic SMILES, as those built before

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/molsieve/molsieve/catalog/internal/safefile"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 	"github.com/molsieve/molsieve/catalog/internal/sieve"
 )
 
@@ -21,6 +22,7 @@ import (
 type Editor struct {
 	path   string
 	meta   sieve.Meta
+	scheme *scheme.Scheme
 	unlock func()
 
 	set *multiset // for a catalog that is known by its filter
@@ -59,13 +61,13 @@ func (e *Editor) load(c *Catalog) (err error) {
 	if err := file.CheckAll(); err != nil {
 		return err
 	}
-	e.meta = file.Meta
+	e.meta, e.scheme = file.Meta, file.Scheme
 	e.meta.Date = today()
 	if file.Structures == nil {
 		e.set, err = loadMultiset(file.File)
 		return err
 	}
-	if e.builder, err = NewBuilder(e.path, optionsOf(&e.meta)); err != nil {
+	if e.builder, err = newBuilder(e.path, optionsOf(&e.meta), e.scheme); err != nil {
 		return err
 	}
 	err = file.addStructures(e.builder)
@@ -85,7 +87,7 @@ func optionsOf(m *sieve.Meta) BuildOptions {
 
 // NewBatch returns an empty batch for this editor.
 func (e *Editor) NewBatch() *Batch {
-	return &Batch{exactOnly: e.meta.ExactOnly, structures: e.builder != nil}
+	return &Batch{scheme: e.scheme, exactOnly: e.meta.ExactOnly, structures: e.builder != nil}
 }
 
 func (e *Editor) has(m member) bool {
@@ -154,7 +156,7 @@ func (e *Editor) Finish(ctx context.Context) (Info, error) {
 		return Info{}, err
 	}
 	defer file.Discard()
-	out := sieve.NewWriter(file)
+	out := sieve.NewWriter(file, e.scheme)
 	if err := errors.Join(e.set.write(out, &e.meta), ctx.Err()); err != nil {
 		return Info{}, err
 	}

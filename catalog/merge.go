@@ -42,7 +42,7 @@ func Merge(ctx context.Context, path string, label Label, parts ...*Catalog) (In
 		return Info{}, err
 	}
 	defer file.Discard()
-	out, join := sieve.NewWriter(file), stack
+	out, join := sieve.NewWriter(file, files[0].Scheme), stack
 	if canUnite(files) {
 		join = unite
 	}
@@ -68,6 +68,9 @@ func mergeable(parts []*Catalog, kind Kind) (files []*sieveFile, err error) {
 		switch first := parts[0].info; {
 		case !ok:
 			return nil, part.blame(errors.New("a .bloom file has other keys, and cannot be merged"))
+		case len(files) > 0 && file.Scheme != files[0].Scheme:
+			return nil, fmt.Errorf("%s has key scheme %d and %s has key scheme %d, so they cannot be merged; build the older one again",
+				first.Name, files[0].Scheme.Number, part.info.Name, file.Scheme.Number)
 		case len(part.info.Levels) != len(first.Levels):
 			return nil, fmt.Errorf("%s and %s were built with different --levels", first.Name, part.info.Name)
 		case kind == "" && part.info.Kind != first.Kind:
@@ -100,7 +103,7 @@ func mergedMeta(files []*sieveFile, label Label, path string) sieve.Meta {
 func mergeStructures(ctx context.Context, path string, m *sieve.Meta, parts []*Catalog) (Info, error) {
 	o := optionsOf(m)
 	o.Similarity = true
-	b, err := NewBuilder(path, o)
+	b, err := newBuilder(path, o, parts[0].backend.(*sieveFile).Scheme)
 	if err != nil {
 		return Info{}, err
 	}

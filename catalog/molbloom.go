@@ -6,19 +6,22 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 	"strings"
+
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 )
 
 const molbloomHeader = 18 // BLOOM, a version, the probes in 32 bits, the size in 64
 
 // molbloomFile looks molecules up in one of molbloom's .bloom files.
 type molbloomFile struct {
-	data     []byte
-	size     uint64 // in bits
-	probes   uint32
-	rate     float64     // for one key
-	rates    [16]float64 // for a few keys
-	aromatic bool
+	data   []byte
+	size   uint64 // in bits
+	probes uint32
+	rate   float64     // for one key
+	rates  [16]float64 // for a few keys
+	scheme *scheme.Scheme
 }
 
 // publishedFilters describes molbloom's own filters, whose files record nothing but their bits.
@@ -38,7 +41,10 @@ func (c *Catalog) openMolbloom(data []byte, o OpenOptions) error {
 	if version := data[5]; version != 1 && version != 2 {
 		return fmt.Errorf("this .bloom file has version %d, and molsieve reads versions 1 and 2", version)
 	}
-	f := &molbloomFile{data: data[molbloomHeader:], probes: le.Uint32(data[6:]), size: le.Uint64(data[10:]), aromatic: o.AromaticKeys}
+	f := &molbloomFile{data: data[molbloomHeader:], probes: le.Uint32(data[6:]), size: le.Uint64(data[10:])}
+	if f.scheme = scheme.MolbloomKekule; o.AromaticKeys {
+		f.scheme = scheme.MolbloomAromatic
+	}
 	const mostProbes = 1024
 	switch {
 	case f.size/8 != uint64(len(f.data)):
@@ -78,33 +84,32 @@ func (f *molbloomFile) rateFor(keys int) float64 {
 
 func (f *molbloomFile) verify() error { return nil }
 
-func (f *molbloomFile) has(key molbloomKey) bool {
+func (f *molbloomFile) has(key scheme.Key) bool {
 	for range f.probes {
 		// The file drops the bits of a last, partial byte, so those prove nothing.
-		if i := key.first % f.size; i/8 < uint64(len(f.data)) && f.data[i/8]>>(i%8)&1 == 0 {
+		if i := key.Hash % f.size; i/8 < uint64(len(f.data)) && f.data[i/8]>>(i%8)&1 == 0 {
 			return false
 		}
-		key.first += key.step
+		key.Hash += key.Step
 	}
 	return true
 }
 
 func (f *molbloomFile) find(q *Query) (hit, error) {
-	if q.molbloom == nil {
-		q.molbloom = new(molbloomQuery)
-	}
-	keys := q.molbloom.keysOf(q, f.aromatic)
-	h := hit{match: None, undecided: !q.molbloom.complete}
-	if len(keys) < len(f.rates) {
-		h.rate = f.rates[len(keys)]
+	keys := q.molecule.Consult(f.scheme)
+	exact, badExact := keys.At(scheme.Exact)
+	parent, badParent := keys.At(scheme.Parent)
+	h := hit{match: None, undecided: !keys.Complete()}
+	if probed := len(exact) + len(parent); probed < len(f.rates) {
+		h.rate = f.rates[probed]
 	} else {
-		h.rate = f.rateFor(len(keys))
+		h.rate = f.rateFor(probed)
 	}
-	for _, key := range keys {
-		if f.has(key.molbloomKey) {
-			h.match = key.match
-			break
-		}
+	if slices.ContainsFunc(exact, f.has) {
+		h.match = Exact
+	} else if slices.ContainsFunc(parent, f.has) {
+		h.match, h.differs = Parent, Salt
 	}
-	return h, nil
+	h.warnOfRacemate(q)
+	return h, cmp.Or(badExact, badParent)
 }

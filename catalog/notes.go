@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 )
 
 // noisyRate is the false-positive rate from which a catalog's hits get a warning.
@@ -61,7 +63,7 @@ func (s *Set) Notes(results []Result) (notes []string) {
 		case c.info.Filter == Molbloom:
 			add("%s has no skeleton level: a miss does not rule out a listed stereoisomer, tautomer or salt.", name)
 			if verdict(Unknown) {
-				add("In %s, a molecule with more than %d Kekulé forms is unknown if none of those probed hits.", name, maxKekuleForms)
+				add("In %s, a molecule with more than %d Kekulé forms is unknown if none of those probed hits.", name, scheme.MaxKekuleForms)
 			}
 		case len(c.info.Levels) == 1:
 			add("%s holds exact keys only: a miss does not rule out a listed salt, stereoisomer or tautomer.", name)

@@ -1,8 +1,9 @@
 package catalog
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -13,54 +14,74 @@ type Rule struct {
 	Exclude bool
 }
 
-// Outcome is how a molecule fares under rules.
-type Outcome string
+// ErrBadRule is in the chain of an error about a rule that names nothing, or that contradicts another.
+var ErrBadRule = errors.New("bad rule")
 
-// The outcomes. [Unknown] and [Related] verdicts neither pass a rule nor break it.
-const (
-	Kept       Outcome = "kept"
-	Rejected   Outcome = "rejected"
-	Undecided  Outcome = "undecided"
-	Unreadable Outcome = "invalid"
-)
-
-// Judgement is an outcome with its grounds.
-type Judgement struct {
-	Outcome Outcome
-	Reason  string   // empty if it is kept
-	Results []Result // one for each rule
+// Rules returns the rules that require and exclude what [Set.Named] finds for each name.
+// They have distinct names, and a rule that is given twice counts once.
+func (s *Set) Rules(require, exclude []string) ([]Rule, error) {
+	return s.parseRules(s.Named, require, exclude)
 }
 
-// Judge applies rules to a query; loosest is as for [Set.Lookup]. One broken rule rejects the
-// molecule, whatever the others leave open.
-func Judge(q *Query, loosest Match, rules ...Rule) (Judgement, error) {
-	var j Judgement
-	var broken, open []string
-	for _, rule := range rules {
-		r, err := rule.Set.Lookup(q, loosest)
-		if err != nil {
-			return Judgement{}, err
+// Rules is [Set.Rules] for what [Store.Find] finds, which may be files.
+func (s *Store) Rules(require, exclude []string) ([]Rule, error) {
+	all := s.Set()
+	rules, err := all.parseRules(func(name string) (*Set, error) { return s.find(all, name) }, require, exclude)
+	for i := 0; i < len(rules) && err == nil; i++ {
+		err = rules[i].Set.whole()
+	}
+	return rules, err
+}
+
+func (s *Set) parseRules(find func(name string) (*Set, error), require, exclude []string) ([]Rule, error) {
+	var rules []Rule
+	var given []string // each rule's name as it was written
+	for i, name := range slices.Concat(require, exclude) {
+		rule, err := s.ruleFor(find, strings.TrimSpace(name))
+		if errors.As(err, new(unknownName)) {
+			return nil, fmt.Errorf("%w: %q is no kind or catalog; use purchasable, patented, natural or one of %s",
+				ErrBadRule, name, s.names())
+		} else if err != nil {
+			return nil, err
 		}
-		switch j.Results = append(j.Results, r); {
-		case r.Verdict == Unknown:
-			open = append(open, rule.Name+" is unknown")
-		case r.Verdict == Related:
-			open = append(open, fmt.Sprintf("%s is related (%s match in %s)", rule.Name, r.Match, r.Catalog))
-		case r.Verdict == Yes && rule.Exclude:
-			broken = append(broken, fmt.Sprintf("%s is yes (%s match in %s)", rule.Name, r.Match, r.Catalog))
-		case r.Verdict == No && !rule.Exclude:
-			broken = append(broken, rule.Name+" is no")
+		rule.Exclude = i >= len(require)
+		earlier := slices.IndexFunc(rules, rule.asksTheSame)
+		if earlier < 0 {
+			rules, given = append(rules, rule), append(given, name)
+		} else if rules[earlier].Exclude != rule.Exclude {
+			return nil, fmt.Errorf("%w: %s is both required and excluded, so nothing could pass", ErrBadRule, rule.Name)
 		}
 	}
-	switch {
-	case q.key == "":
-		j.Outcome, j.Reason = Unreadable, cmp.Or(q.err, errNotRead).Error()
-	case len(broken) > 0:
-		j.Outcome, j.Reason = Rejected, strings.Join(broken, "; ")
-	case len(open) > 0:
-		j.Outcome, j.Reason = Undecided, strings.Join(open, "; ")
-	default:
-		j.Outcome = Kept
+	// A file may call itself what a kind or another file is called. It then goes by its path.
+	named := slices.Clone(rules)
+	for i, rule := range rules {
+		sameName := func(other Rule) bool { return other.Name == rule.Name && other.Set != rule.Set }
+		if slices.ContainsFunc(rules, sameName) {
+			named[i].Name = given[i]
+		}
 	}
-	return j, nil
+	return named, nil
+}
+
+func (s *Set) ruleFor(find func(name string) (*Set, error), name string) (Rule, error) {
+	// A catalog that takes a kind's very name joins the others of that kind, and never hides them.
+	if kind := Kind(strings.ToLower(name)); slices.Contains(Kinds(), kind) {
+		set := s.where(func(c *Catalog) bool { return c.info.Kind == kind || strings.EqualFold(c.info.Name, name) })
+		set.kind = kind
+		return Rule{Name: string(kind), Set: set}, nil
+	}
+	set, err := find(name)
+	if err != nil {
+		return Rule{}, err
+	}
+	if kind, notAKind := ParseKind(name); notAKind == nil && s.member(name) == nil {
+		return s.ruleFor(find, string(kind))
+	}
+	return Rule{Name: set.catalogs[0].info.Name, Set: set}, nil
+}
+
+func (r Rule) asksTheSame(other Rule) bool {
+	return r.Name == other.Name && slices.EqualFunc(r.Set.catalogs, other.Set.catalogs, func(a, b *Catalog) bool {
+		return a == b || a.info.Path != "" && a.info.Path == b.info.Path
+	})
 }

@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"github.com/molsieve/molsieve/bloom"
-	"github.com/molsieve/molsieve/canon"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 	"github.com/molsieve/molsieve/catalog/internal/sieve"
 )
 
@@ -72,33 +72,40 @@ func (s *sieveFile) verify() error { return s.CheckAll() }
 // find asks for the skeleton first, and for the finer keys only behind it. So an absent
 // molecule costs one probe, and has one chance of a false hit.
 func (s *sieveFile) find(q *Query) (h hit, err error) {
-	has := func(hash uint64) (found bool) {
+	keys := q.molecule.Consult(s.Scheme)
+	var last uint64 // the hash that was last probed
+	has := func(level scheme.Level) (found bool) {
+		var probes []scheme.Key
 		if err == nil {
-			found, err = s.has(hash, &q.offsets)
+			probes, err = keys.At(level)
+		}
+		for i := 0; i < len(probes) && err == nil && !found; i++ {
+			last = probes[i].Hash
+			found, err = s.has(last, &q.offsets)
 		}
 		return found
 	}
-	if q.needsSkeleton = true; q.keys.Skeleton == nil {
-		if err := q.Read(q.input); err != nil {
-			return h, err
-		}
-	}
-	gate := q.skeleton
+	gate := scheme.Skeleton
 	if s.ExactOnly {
-		gate = q.exact
+		gate = scheme.Exact
 	}
-	parentAsExact := sieve.AtLevel(q.parent, canon.Exact)
 	switch {
 	case !has(gate):
-		h.match = None
+		return hit{match: None}, err
 	case s.Structures != nil:
-		return s.confirm(q, gate)
-	case s.ExactOnly || has(q.exact):
+		h, err = s.confirm(q, last)
+	case s.ExactOnly || has(scheme.Exact):
 		h.match = Exact
-	case parentAsExact != q.exact && has(parentAsExact) || has(q.parent):
-		h.match = Parent
-	default:
+	case has(scheme.Parent):
+		h.match, h.differs = Parent, Salt
+	case has(scheme.Isomer):
+		h.match, h.differs = Skeleton, Tautomer
+	case err == nil:
 		h.match = Skeleton
+		h.otherStereo, err = q.molecule.Keyer(s.Scheme).HasStereo()
+	}
+	if s.Scheme == scheme.One {
+		h.warnOfRacemate(q)
 	}
 	return h, err
 }

@@ -46,13 +46,12 @@ func (s *Set) Similar(o similar.Options, queries ...*Query) ([]Neighbor, error) 
 		return nil, err
 	}
 	fingerprints := make([]similar.Fingerprint, len(queries))
+	var fingerprinter similar.Fingerprinter
 	for i, q := range queries {
-		if q.err != nil {
-			return nil, q.err
-		}
-		if fingerprints[i], err = similar.Morgan(q.smiles); err != nil {
+		if err := q.Err(); err != nil {
 			return nil, err
 		}
+		fingerprints[i] = fingerprinter.AppendMolecule(nil, q.Molecule())
 	}
 	found := []Neighbor{}
 	for _, c := range s.catalogs {

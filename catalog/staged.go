@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/molsieve/molsieve/bloom"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 	"github.com/molsieve/molsieve/catalog/internal/sieve"
 )
 
@@ -29,7 +30,7 @@ func (s *stagedKeys) add(hashes []uint64) error {
 		if err != nil {
 			return err
 		}
-		if added && sieve.IsExact(hash) {
+		if added && scheme.IsExact(hash) {
 			s.molecules++
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 
-	"github.com/molsieve/molsieve/canon"
 	"github.com/molsieve/molsieve/catalog/internal/sieve"
 	"github.com/molsieve/molsieve/similar"
 )
@@ -35,27 +34,13 @@ func (s *sieveFile) confirm(q *Query, gate uint64) (hit, error) {
 		if smiles, id, err = s.record(uint64(le.Uint32(entry))); err != nil {
 			break
 		}
-		if match := q.compare(smiles); match.looseness() < best.match.looseness() && (match == Exact || !s.ExactOnly) {
-			best = hit{match: match, id: string(id)}
+		var h hit
+		if h, err = q.compare(s.Scheme, smiles); h.rank() < best.rank() && (h.match == Exact || !s.ExactOnly) {
+			best = h
+			best.id = string(id)
 		}
 	}
 	return best, err
-}
-
-// compare returns the finest level at which a SMILES equals the query.
-func (q *Query) compare(smiles []byte) Match {
-	if q.other == nil {
-		q.other = new(canon.Workspace)
-	}
-	switch keys, _ := q.other.Keys(smiles); {
-	case bytes.Equal(keys.Exact, q.keys.Exact):
-		return Exact
-	case bytes.Equal(keys.Parent, q.keys.Parent):
-		return Parent
-	case bytes.Equal(keys.Skeleton, q.keys.Skeleton):
-		return Skeleton
-	}
-	return None
 }
 
 func (s *sieveFile) openNeighbors() (*neighbors, error) {

@@ -48,7 +48,7 @@ const (
 // Match is the level at which a molecule is listed; package canon defines the levels.
 //
 // As an argument, it is the loosest level that counts as [Yes]. The empty Match is then the
-// default: [Parent], or [Skeleton] for a query that states no stereochemistry.
+// default: any level, but [Skeleton] only if the listing has all the stereochemistry that the query states.
 type Match string
 
 // The matches, finest first.
@@ -59,13 +59,15 @@ const (
 	None     Match = "none"
 )
 
-// ParseMatch returns the level with a name, in any letter case, or the default for "".
+// ParseMatch returns the level with a name, in any letter case, or the default for "" and "auto".
 func ParseMatch(name string) (Match, error) {
 	switch m := Match(strings.ToLower(strings.TrimSpace(name))); m {
 	case "", Exact, Parent, Skeleton:
 		return m, nil
+	case "auto":
+		return "", nil
 	}
-	return "", fmt.Errorf("%q is no level to match at; use exact, parent or skeleton", name)
+	return "", fmt.Errorf("%q is no level to match at; use auto, exact, parent or skeleton", name)
 }
 
 func (m Match) looseness() int {

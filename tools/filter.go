@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/molsieve/molsieve/catalog"
@@ -66,26 +65,8 @@ type candidate struct {
 	Suggestions []catalog.Neighbor `json:"suggestions,omitempty"`
 }
 
-func parseRules(set *catalog.Set, args arguments) (rules []catalog.Rule, err error) {
-	for _, argument := range []string{"require", "exclude"} {
-		for _, name := range args.list(argument) {
-			kind, err := catalog.ParseKind(name)
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", argument, err)
-			}
-			rule := catalog.Rule{Name: string(kind), Set: set.OfKind(kind), Exclude: argument == "exclude"}
-			if i := slices.IndexFunc(rules, func(r catalog.Rule) bool { return r.Name == rule.Name }); i < 0 {
-				rules = append(rules, rule)
-			} else if rules[i].Exclude != rule.Exclude {
-				return nil, fmt.Errorf("%s is both required and excluded, so nothing could pass", kind)
-			}
-		}
-	}
-	return rules, nil
-}
-
 func filter(ctx context.Context, set *catalog.Set, args arguments) (any, error) {
-	rules, badRules := parseRules(set, args)
+	rules, badRules := set.Rules(args.list("require"), args.list("exclude"))
 	match, badMatch := catalog.ParseMatch(args.text("match"))
 	suggestions, badCount := args.whole("suggest", 0, 0, maxSuggestions)
 	if err := cmp.Or(badRules, badMatch, badCount); err != nil {

@@ -14,8 +14,9 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
-	"github.com/molsieve/molsieve/canon"
+	"github.com/molsieve/molsieve/canon/resolve"
 	"github.com/molsieve/molsieve/catalog"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 	"github.com/molsieve/molsieve/catalog/internal/sieve"
 	"github.com/molsieve/molsieve/internal/bulk"
 	"github.com/molsieve/molsieve/internal/input"
@@ -56,16 +57,22 @@ type makeKeys struct{ Job job }
 
 func (f *makeKeys) ProcessElement(ctx context.Context, file fileio.FileMetadata, emit func(int, []byte)) error {
 	const runBytes = 16 << 10
-	var workspace canon.Workspace
+	var resolver resolve.Resolver
+	var molecule scheme.Molecule
 	var rejects bulk.Rejects
 	var hashes []uint64
 	runs := make([][]byte, f.Job.Shards)
 	err := readFile(ctx, file.Path, func(r io.Reader) error {
 		return input.Read(file.Path, r, input.Options{Column: f.Job.Column, NoIDs: true}, func(record *input.Record) error {
-			smiles, err := record.Structure()
-			var h sieve.Hashes
+			text, err := record.Notation()
+			var reading resolve.Reading
 			if err == nil {
-				h, err = sieve.HashesOf(&workspace, []byte(smiles), f.Job.ExactOnly)
+				reading, err = resolver.ReadStructure(text)
+			}
+			var h scheme.Hashes
+			if err == nil {
+				molecule.Load(reading.Molecule, reading.SMILES)
+				h, err = molecule.Hashes(scheme.Newest, f.Job.ExactOnly)
 			}
 			if hashes = hashes[:0]; err == nil {
 				hashes = h.Append(hashes)
@@ -144,7 +151,7 @@ func (f *assemble) ProcessElement(ctx context.Context, _ int, next func(*[]byte)
 	}
 	draft := j.partPath()
 	if err := writeFile(ctx, draft, func(w io.Writer) (err error) {
-		out := sieve.NewWriter(w)
+		out := sieve.NewWriter(w, scheme.Newest)
 		for _, p := range parts {
 			if p.Shard.Section, err = out.Section(func(w io.Writer) error {
 				return readFile(ctx, p.Path, func(r io.Reader) error {

@@ -18,7 +18,7 @@ func Feed(ctx context.Context, threads int, source input.Source, rejects *Reject
 		func(s *state, records []input.Record) {
 			s.problems = s.problems[:0]
 			for i := range records {
-				smiles, err := records[i].Structure()
+				smiles, err := records[i].Notation()
 				if err == nil {
 					err = s.batch.Add(smiles, records[i].ID)
 				}

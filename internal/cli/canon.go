@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/molsieve/molsieve/canon"
 	"github.com/molsieve/molsieve/canon/rdkit"
 	"github.com/molsieve/molsieve/canon/resolve"
 	"github.com/molsieve/molsieve/internal/input"
@@ -41,44 +42,40 @@ func (a *app) canonCommand() *cobra.Command {
 }
 
 func keyer(asJSON, withRDKit bool) reporter {
-	var resolver resolve.Resolver
+	var reader recordReader
 	var writer rdkit.Writer
-	var found resolve.Molecule
-	read := func(text string) (_ bool, err error) {
-		// Unlike a lookup, a key is of use for a fragment too.
-		if found, err = resolver.Resolve(text); errors.Is(err, resolve.ErrWildcard) {
-			if keys, unreadable := resolver.Workspace.Keys([]byte(text)); unreadable == nil {
-				found, err = resolve.Molecule{SMILES: text, RawKeys: keys}, nil
-			}
-		}
-		return found.Name != "", err
-	}
+	keyer, _ := canon.Scheme1.NewKeyer()
 	return func(p *page, record *input.Record) error {
-		m := readRecord(record, read)
-		var aromatic, kekule, warning string
-		if m.err == nil && found.Wildcard {
-			warning = resolve.ErrWildcard.Error()
+		m := reader.read(record)
+		// Unlike a lookup, a key is of use for a fragment too.
+		if errors.Is(m.err, resolve.ErrWildcard) && m.Molecule != nil {
+			m.Warning, m.err = m.err.Error(), nil
+		}
+		var found canon.RawKeys
+		var aromatic, kekule string
+		if m.err == nil {
+			keyer.Load(m.Molecule)
+			found, m.err = keyer.Keys()
 		}
 		if m.err == nil && withRDKit {
-			if m.err = writer.Read([]byte(found.SMILES)); m.err == nil {
-				aromatic = string(writer.Aromatic())
-				kekule = string(writer.Kekule())
-			}
+			writer.Load(m.Molecule)
+			aromatic = string(writer.Aromatic())
+			kekule = string(writer.Kekule())
 		}
 		switch {
 		case asJSON:
 			p.beginObject(record, m)
-			p.json = output.AppendField(p.json, "resolved", found.Name)
+			p.json = output.AppendField(p.json, "resolved", m.Name)
 			p.json = output.AppendField(p.json, "exact", found.Exact)
 			p.json = output.AppendField(p.json, "parent", found.Parent)
 			p.json = output.AppendField(p.json, "skeleton", found.Skeleton)
 			p.json = output.AppendField(output.AppendField(p.json, "rdkit", aromatic), "rdkit_kekule", kekule)
-			p.json = output.AppendField(p.json, "warning", warning)
+			p.json = output.AppendField(p.json, "warning", m.Warning)
 			p.endObject(m.err)
 		case m.err != nil:
 			p.rows = append(p.rows, []string{m.input, "invalid: " + m.err.Error()})
 		default:
-			p.rows = append(p.rows, []string{shown(m.input, found.Name), string(found.Exact), string(found.Parent), string(found.Skeleton), aromatic, kekule, warning})
+			p.rows = append(p.rows, []string{shown(m.input, m.Name), string(found.Exact), string(found.Parent), string(found.Skeleton), aromatic, kekule, m.Warning})
 		}
 		return m.err
 	}

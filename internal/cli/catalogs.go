@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -11,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/molsieve/molsieve/catalog"
-	"github.com/molsieve/molsieve/internal/input"
 )
 
 func (a *app) openOptions() catalog.OpenOptions {
@@ -33,46 +31,6 @@ func whole(set *catalog.Set) (*catalog.Set, error) {
 // looksLikePath tells a missing file from an unknown name.
 func looksLikePath(name string) bool {
 	return strings.ContainsAny(name, `/\`) || strings.HasSuffix(name, ".sieve") || strings.HasSuffix(name, ".bloom")
-}
-
-// pathOf returns the file behind a catalog's name or path, or "" if there is none.
-func (a *app) pathOf(name string) string {
-	if paths := a.store().Paths(name); len(paths) > 0 && !looksLikePath(name) {
-		return paths[0]
-	}
-	if stat, err := os.Stat(name); err == nil && !stat.IsDir() || looksLikePath(name) {
-		return name
-	}
-	return ""
-}
-
-// named returns the catalogs that names stand for: installed or built-in ones, kinds, or files.
-func (a *app) named(names ...string) (*catalog.Set, error) {
-	var all []*catalog.Catalog
-	for _, name := range names {
-		_, notKind := catalog.ParseKind(name)
-		path := a.pathOf(name)
-		if path == name && (notKind != nil || looksLikePath(name)) {
-			c, err := catalog.Open(path, a.openOptions())
-			if err != nil {
-				return nil, err
-			}
-			all = append(all, c)
-			continue
-		}
-		set, err := a.store().Set().Named(name)
-		if err != nil && path != "" {
-			_, err = catalog.Open(path, a.openOptions()) // it is installed, so this says what is wrong
-		}
-		if err == nil {
-			set, err = whole(set)
-		}
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, set.Catalogs()...)
-	}
-	return catalog.NewSet(all...), nil
 }
 
 func parseKinds(names []string) (kinds []catalog.Kind, err error) {
@@ -99,16 +57,9 @@ func completeKinds(cmd *cobra.Command, flags ...string) {
 }
 
 func addMatchFlag(cmd *cobra.Command) {
-	cmd.Flags().String("match", "", "the loosest `LEVEL` that counts as yes: exact, parent or skeleton (default: parent, or skeleton for a query without stereo)")
+	cmd.Flags().String("match", "", "the loosest `LEVEL` that counts as yes: exact, parent, skeleton, or auto, which is any that keeps the stereochemistry asked for (default: auto)")
 	bindSetting(cmd.Flags(), "match", "match")
-	completeWith(cmd, "match", "exact", "parent", "skeleton")
-}
-
-func readQuery(q *catalog.Query, r *input.Record) molecule {
-	return readRecord(r, func(text string) (bool, error) {
-		err := q.Read(text)
-		return q.Resolved() != "", err
-	})
+	completeWith(cmd, "match", "auto", "exact", "parent", "skeleton")
 }
 
 // witness keeps one result of each sort that a set gave, which is all that its notes need.
@@ -162,3 +113,7 @@ func (a *app) explain(witnesses []*witness) {
 	}
 	a.notef("consulted\n%s", strings.Join(lines, "\n"))
 }
+
+func (a *app) pathOf(name string) string { return a.store().PathOf(name) }
+
+func (a *app) named(names ...string) (*catalog.Set, error) { return a.store().Find(names...) }

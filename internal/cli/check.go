@@ -85,16 +85,17 @@ func (a *app) setsToCheck(kindNames, names []string) (sets []*witness, err error
 }
 
 func (a *app) checker(witnesses []*witness, asJSON bool) reporter {
-	var q catalog.Query
+	var reader recordReader
 	known := make([][]catalog.Result, len(witnesses))
 	return func(p *page, record *input.Record) error {
-		m, start, shared := readQuery(&q, record), len(p.json), 0
+		m, start, shared := reader.readQuery(record), len(p.json), 0
 		for i, w := range witnesses {
-			r, err := w.set.Lookup(&q, catalog.Match(a.settings.Match))
+			r, err := w.set.Lookup(&reader.query, catalog.Match(a.settings.Match))
 			if err != nil {
 				p.failure = err
 				return nil
 			}
+			m.err = reader.query.Err()
 			w.see(&known[i], &r)
 			switch {
 			case !asJSON && m.err != nil:
@@ -105,7 +106,7 @@ func (a *app) checker(witnesses []*witness, asJSON bool) reporter {
 				if i == 0 {
 					name = shown(m.input, r.Resolved)
 				}
-				p.rows = append(p.rows, []string{name, string(cmp.Or(r.Kind, "-")), string(r.Verdict), string(r.Match), strings.TrimSpace(r.Catalog + " " + r.ID)})
+				p.rows = append(p.rows, []string{name, string(cmp.Or(r.Kind, "-")), string(r.Verdict), string(r.Match), listingCell(&r)})
 				continue
 			case i == 0:
 				p.beginObject(record, m)
@@ -126,8 +127,25 @@ func appendVerdict(dst []byte, r *catalog.Result) []byte {
 	dst = output.AppendField(dst, "verdict", string(r.Verdict))
 	dst = output.AppendField(dst, "match", string(r.Match))
 	dst = output.AppendField(dst, "catalog", r.Catalog)
-	if dst = output.AppendField(dst, "id", r.ID); r.Rate > 0 {
+	dst = output.AppendField(dst, "id", r.ID)
+	if r.Differs != 0 {
+		list, _ := r.Differs.MarshalJSON() // a list of words always encodes
+		dst = append(append(dst, `,"differs":`...), list...)
+	}
+	if dst = output.AppendField(dst, "warning", r.Warning); r.Rate > 0 {
 		dst = strconv.AppendFloat(append(dst, `,"false_positive_rate":`...), r.Rate, 'g', -1, 64)
 	}
 	return dst
+}
+
+// listingCell says for people where a molecule is listed, and with what reservations.
+func listingCell(r *catalog.Result) string {
+	cell := r.Catalog + " " + r.ID
+	if r.Differs != 0 {
+		cell = strings.TrimSpace(cell) + " (differs: " + r.Differs.String() + ")"
+	}
+	if r.Warning != "" {
+		cell = strings.TrimSpace(cell) + " warning: " + r.Warning
+	}
+	return strings.TrimSpace(cell)
 }

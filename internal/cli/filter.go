@@ -62,34 +62,14 @@ func (a *app) parseRules(f *filter) error {
 	if f.annotate = len(f.require)+len(f.exclude) == 0; f.annotate {
 		f.require = []string{"purchasable", "patented", "natural"}
 	}
-	all := a.store().Set()
-	for i, name := range slices.Concat(f.require, f.exclude) {
-		rule := catalog.Rule{Exclude: i >= len(f.require)}
-		kind, notKind := catalog.ParseKind(name)
-		_, notCatalog := all.Named(name)
-		var err error
-		switch {
-		case notKind == nil:
-			rule.Name = string(kind)
-			rule.Set, err = whole(all.OfKind(kind))
-		case notCatalog != nil && a.pathOf(name) == "":
-			return usagef("%v, or a catalog's name or file", notKind)
-		default:
-			if rule.Set, err = a.named(name); err == nil {
-				rule.Name = rule.Set.Infos()[0].Name
-			}
-		}
-		if err != nil {
-			return err
-		}
-		switch same := slices.IndexFunc(f.rules, func(r catalog.Rule) bool { return r.Name == rule.Name }); {
-		case same < 0 || notKind != nil:
-			f.rules, f.witnesses = append(f.rules, rule), append(f.witnesses, &witness{set: rule.Set})
-		case f.rules[same].Exclude != rule.Exclude:
-			return usagef("%s is both required and excluded, so nothing could pass", rule.Name)
-		}
+	rules, err := a.store().Rules(f.require, f.exclude)
+	if errors.Is(err, catalog.ErrBadRule) {
+		return usageError{err}
 	}
-	return nil
+	for _, rule := range rules {
+		f.rules, f.witnesses = append(f.rules, rule), append(f.witnesses, &witness{set: rule.Set})
+	}
+	return err
 }
 
 func (a *app) filter(ctx context.Context, f *filter) error {
@@ -146,16 +126,17 @@ type judged struct {
 
 func (a *app) filterRows(ctx context.Context, f *filter, table *output.Table) error {
 	type state struct {
-		query catalog.Query
-		rows  []judged
+		reader recordReader
+		rows   []judged
 	}
 	known := make([][]catalog.Result, len(f.rules))
 	return input.Process(ctx, a.threads(), a.source(&f.inputs), func() *state { return new(state) },
 		func(s *state, records []input.Record) {
 			s.rows = s.rows[:0]
 			for i := range records {
-				row := judged{molecule: readQuery(&s.query, &records[i])}
-				row.Judgement, row.failure = catalog.Judge(&s.query, catalog.Match(a.settings.Match), f.rules...)
+				row := judged{molecule: s.reader.readQuery(&records[i])}
+				row.Judgement, row.failure = catalog.Judge(&s.reader.query, catalog.Match(a.settings.Match), f.rules...)
+				row.err = s.reader.query.Err()
 				s.rows = append(s.rows, row)
 			}
 		},

@@ -141,29 +141,3 @@ func (a *app) takeMolecules(in *inputs, args []string) error {
 	}
 	return nil
 }
-
-// molecule is a record once it is read.
-type molecule struct {
-	input string // as given
-	err   error
-}
-
-// readRecord passes a record's text to read, which reports whether it was a name. In a SMILES
-// file only a whole line can be a name: "sodium chloride" is not sodium with a title.
-func readRecord(r *input.Record, read func(text string) (isName bool, err error)) molecule {
-	text, problem := r.Text, error(nil)
-	if r.Table != argumentTable {
-		if text, problem = r.Structure(); problem != nil {
-			_, _ = read("")
-			return molecule{text, problem}
-		}
-	}
-	isName, err := read(text)
-	if r.Whole == "" || err == nil && !isName {
-		return molecule{text, err}
-	}
-	if _, wholeErr := read(r.Whole); wholeErr == nil || isName {
-		return molecule{r.Whole, wholeErr}
-	}
-	return molecule{text, err}
-}

@@ -87,13 +87,13 @@ func (a *app) search(ctx context.Context, s *search) error {
 }
 
 func (s *search) newReporter() reporter {
-	var q catalog.Query
+	var reader recordReader
 	return func(p *page, record *input.Record) error {
-		m, hits := readQuery(&q, record), []catalog.Neighbor{}
+		m, hits := reader.readQuery(record), []catalog.Neighbor{}
 		if m.err == nil {
-			hits, p.failure = s.set.Similar(s.options, &q)
+			hits, p.failure = s.set.Similar(s.options, &reader.query)
 		}
-		s.print(p, record, m, q.Resolved(), hits)
+		s.print(p, record, m, m.Name, hits)
 		return m.err
 	}
 }
@@ -104,6 +104,7 @@ func (s *search) print(p *page, record *input.Record, m molecule, resolved strin
 		list, _ := json.Marshal(hits) // strings and finite numbers always encode
 		p.beginObject(record, m)
 		p.json = append(append(output.AppendField(p.json, "resolved", resolved), `,"hits":`...), list...)
+		p.json = output.AppendField(p.json, "warning", m.Warning)
 		p.endObject(m.err)
 	case m.err != nil:
 		p.rows = append(p.rows, []string{name, "invalid: " + m.err.Error()})
@@ -121,10 +122,10 @@ func (a *app) searchAny(ctx context.Context, s *search) error {
 	var texts []string
 	err := a.reading(&s.inputs, false, func() error {
 		err := a.source(&s.inputs)(func(record *input.Record) error {
-			q := new(catalog.Query)
-			m := readQuery(q, record)
+			reader := new(recordReader)
+			m := reader.readQuery(record)
 			if m.err == nil {
-				queries, texts = append(queries, q), append(texts, m.input)
+				queries, texts = append(queries, &reader.query), append(texts, m.input)
 			}
 			return errors.Join(s.rejects.Count(record, m.err), ctx.Err())
 		})

@@ -74,17 +74,26 @@ func (r *Record) Place() string { return fmt.Sprintf("%s:%d", r.Table.Name, r.Li
 
 var errEmpty = errors.New("the structure is empty")
 
-// Structure returns the record's text. It converts a molfile, which is worth doing in parallel.
+// Structure is [Record.Notation], with a SMILES in place of a molfile.
 func (r *Record) Structure() (string, error) {
+	text, err := r.Notation()
+	if err == nil && molfile.IsMolfile(text) {
+		return molfile.SMILES(text)
+	}
+	return text, err
+}
+
+// Notation returns the record's text, which for an SD record is its molfile.
+func (r *Record) Notation() (string, error) {
 	switch {
 	case r.err != nil:
 		return r.Text, r.err
 	case r.Table.Format == SDF && r.Text == "":
-		return molfile.SMILES(r.Raw)
+		return r.Raw, nil
 	case r.IsEmpty():
 		return r.Text, errEmpty
 	case len(r.Text) > 100 && strings.Contains(r.Text, "M  END"):
-		return molfile.SMILES(r.Text)
+		return r.Text, nil
 	case strings.Count(r.Text, ">")-strings.Count(r.Text, "->") == 2 && r.Text[0] != '<':
 		return r.Text, errors.New("this is a reaction SMILES; --reactions reads each of its molecules")
 	}

@@ -1,89 +1,105 @@
-package catalog
+package scheme
 
 import (
 	"bytes"
-	"strings"
+	"cmp"
+	"slices"
 
 	"github.com/molsieve/molsieve/canon"
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/rdkit"
 )
 
-// maxKekuleForms is how many forms of a structure are probed: those of eight unsymmetric benzene rings.
+// MaxKekuleForms is how many forms of a structure are probed: those of eight unsymmetric benzene rings.
 // Each distinct string adds its chance of a false hit.
-const maxKekuleForms = 256
+const MaxKekuleForms = 256
 
-// molbloomKey is the two hashes of an RDKit SMILES, for molbloom's double hashing.
-type molbloomKey struct{ first, step uint64 }
-
-func hashForMolbloom(text []byte) molbloomKey {
-	key := molbloomKey{14695981039346656037, 6281386704453804504}
+// MolbloomKey returns the two hashes of a text, for molbloom's double hashing.
+func MolbloomKey(text []byte) Key {
+	key := Key{14695981039346656037, 6281386704453804504}
 	for _, c := range text {
-		key.first = (key.first ^ uint64(c)) * 1099511628211
-		key.step = (key.step ^ uint64(c)) * 245453790232
+		key.Hash = (key.Hash ^ uint64(c)) * 1099511628211
+		key.Step = (key.Step ^ uint64(c)) * 245453790232
 	}
 	return key
 }
 
-type molbloomProbe struct {
-	molbloomKey
-	match Match
+// molbloomKeys are the hashes of the strings of RDKit's under which molbloom may have stored a molecule.
+// molbloom stores no parents, so those at Parent find a listed parent, and not its other salts.
+type molbloomKeys struct {
+	aromatic bool
+
+	molecule       *Molecule
+	writer         rdkit.Writer
+	keys           []Key // the exact ones, then the parent's
+	exact          int   // how many are exact
+	made, complete bool
+	err            error
 }
 
-// molbloomQuery holds the strings under which molbloom may have stored a query.
-type molbloomQuery struct {
-	writer          rdkit.Writer
-	probes          []molbloomProbe // the finest first
-	aromatic, ready bool
-	complete        bool
-	asRead          graph.Molecule // empty for the first query, which was read before there was a need
+func (k *molbloomKeys) load(m *Molecule) { k.molecule, k.made = m, false }
+
+func (k *molbloomKeys) Complete() bool { return k.complete }
+
+func (k *molbloomKeys) At(level Level) ([]Key, error) {
+	if !k.made {
+		k.keys, k.exact, k.made, k.complete = k.keys[:0], 0, true, true
+		k.err = k.make()
+	}
+	switch level {
+	case Exact:
+		return k.keys[:k.exact], k.err
+	case Parent:
+		return k.keys[k.exact:], k.err
+	}
+	return nil, k.err
 }
 
-// reset prepares for the next query, which w is about to read.
-func (m *molbloomQuery) reset(w *canon.Workspace) { m.ready, w.AsRead = false, &m.asRead }
-
-func (m *molbloomQuery) keysOf(q *Query, aromatic bool) []molbloomProbe {
-	if m.ready && m.aromatic == aromatic {
-		return m.probes
+func (k *molbloomKeys) make() error {
+	keyer := k.molecule.Keyer(Newest)
+	exact, badExact := keyer.Key(canon.Exact)
+	parent, badParent := keyer.Key(canon.Parent)
+	if err := cmp.Or(badExact, badParent); err != nil {
+		return err
 	}
-	m.probes, m.aromatic, m.ready, m.complete = m.probes[:0], aromatic, true, true
-	if len(m.asRead.Atoms) == 0 {
-		m.add([]byte(q.smiles), Exact)
-	} else {
-		m.writer.Load(&m.asRead)
-		m.addForms(Exact)
-	}
+	k.writer.Load(k.molecule.Graph)
+	k.addForms()
 	// RDKit keeps a sulfoxide or ylide as it is drawn, and the exact key draws it without charges.
-	if strings.Count(q.smiles, "+") != bytes.Count(q.keys.Exact, []byte("+")) {
-		m.add(q.keys.Exact, Exact)
+	if cations(k.molecule.Graph) != bytes.Count(exact, []byte("+")) {
+		k.add(exact)
 	}
-	if !bytes.Equal(q.keys.Parent, q.keys.Exact) {
-		m.add(q.keys.Parent, Parent)
+	if k.exact = len(k.keys); !bytes.Equal(parent, exact) {
+		k.add(parent)
 	}
-	return m.probes
+	return nil
 }
 
-func (m *molbloomQuery) add(smiles []byte, match Match) {
-	if m.writer.Read(smiles) != nil {
-		m.complete = false
+func cations(m *graph.Molecule) (count int) {
+	for _, atom := range m.Atoms {
+		if atom.Charge > 0 {
+			count++
+		}
+	}
+	return count
+}
+
+func (k *molbloomKeys) add(smiles []byte) {
+	if k.writer.Read(smiles) != nil {
+		k.complete = false
 		return
 	}
-	m.addForms(match)
+	k.addForms()
 }
 
-func (m *molbloomQuery) addForms(match Match) {
+func (k *molbloomKeys) addForms() {
 	keep := func(text []byte) {
-		key := hashForMolbloom(text)
-		for _, known := range m.probes {
-			if known.molbloomKey == key {
-				return
-			}
+		if key := MolbloomKey(text); !slices.Contains(k.keys, key) {
+			k.keys = append(k.keys, key)
 		}
-		m.probes = append(m.probes, molbloomProbe{key, match})
 	}
-	if m.aromatic {
-		m.writer.AromaticForms(keep)
-	} else if !m.writer.KekuleForms(maxKekuleForms, keep) {
-		m.complete = false
+	if k.aromatic {
+		k.writer.AromaticForms(keep)
+	} else if !k.writer.KekuleForms(MaxKekuleForms, keep) {
+		k.complete = false
 	}
 }

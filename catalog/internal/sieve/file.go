@@ -10,7 +10,7 @@ import (
 
 	"github.com/zeebo/xxh3"
 
-	"github.com/molsieve/molsieve/canon"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 )
 
 // ErrDamaged reports a file that was cut or altered.
@@ -24,6 +24,8 @@ func damaged(format string, args ...any) error {
 // concurrent use.
 type File struct {
 	Meta
+	Scheme *scheme.Scheme
+
 	body, sums []byte
 	checked    []atomic.Uint64 // a bit for each block
 	unchecked  atomic.Int64
@@ -40,8 +42,9 @@ func Open(data []byte) (*File, error) {
 	if format := le.Uint32(data[8:]); format != Format {
 		return nil, fmt.Errorf("the catalog has file format %d, and this molsieve reads format %d: upgrade molsieve", format, Format)
 	}
-	if scheme := le.Uint32(data[12:]); scheme != canon.Scheme {
-		return nil, fmt.Errorf("the catalog has key scheme %d, and this molsieve makes key scheme %d: upgrade molsieve", scheme, canon.Scheme)
+	keys, err := scheme.Numbered(le.Uint32(data[12:]))
+	if err != nil {
+		return nil, err
 	}
 	if len(data) < prefixSize+footerSize || !bytes.HasSuffix(data, []byte(endMagic)) {
 		return nil, damaged("its end is missing, as if it were cut off")
@@ -55,7 +58,7 @@ func Open(data []byte) (*File, error) {
 	if xxh3.HashSeed(data[size-metaSize:size+16], xxh3.Hash(data[:prefixSize])) != le.Uint64(data[size+16:]) {
 		return nil, damaged("its description fails its checksum")
 	}
-	f := &File{body: data[:bodySize], sums: data[bodySize : size-metaSize], checked: make([]atomic.Uint64, (blocks+63)/64)}
+	f := &File{Scheme: keys, body: data[:bodySize], sums: data[bodySize : size-metaSize], checked: make([]atomic.Uint64, (blocks+63)/64)}
 	f.unchecked.Store(int64(blocks))
 	if err := json.Unmarshal(data[size-metaSize:size], &f.Meta); err != nil {
 		return nil, damaged("its description is unreadable (%v)", err)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/molsieve/molsieve/bloom"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 )
 
 const (
@@ -61,7 +62,7 @@ func BuildShard(filter string, hashes []uint64, rate float64, room uint64) (Buil
 	hashes = slices.Compact(hashes)
 	var b Built
 	for _, hash := range hashes {
-		if IsExact(hash) {
+		if scheme.IsExact(hash) {
 			b.Molecules++
 		}
 	}

@@ -8,27 +8,27 @@ import (
 
 	"github.com/zeebo/xxh3"
 
-	"github.com/molsieve/molsieve/canon"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 )
 
 var le = binary.LittleEndian
 
 // Writer writes a file front to back, so that it needs no seeking and little memory.
 type Writer struct {
-	out   *bufio.Writer
-	size  uint64
-	block []byte
-	sums  []byte
+	out    *bufio.Writer
+	prefix []byte
+	size   uint64
+	block  []byte
+	sums   []byte
 }
 
-// NewWriter starts a file.
-func NewWriter(w io.Writer) *Writer {
+// NewWriter starts a file of keys in a scheme.
+func NewWriter(w io.Writer, keys *scheme.Scheme) *Writer {
 	s := &Writer{out: bufio.NewWriterSize(w, 1<<18), block: make([]byte, 0, blockSize)}
-	_, _ = s.Write(prefix()) // buffered; a later write reports any error
+	s.prefix = le.AppendUint32(le.AppendUint32([]byte(magic), Format), uint32(keys.Number))
+	_, _ = s.Write(s.prefix) // buffered; a later write reports any error
 	return s
 }
-
-func prefix() []byte { return le.AppendUint32(le.AppendUint32([]byte(magic), Format), canon.Scheme) }
 
 // Write adds to the body.
 func (w *Writer) Write(data []byte) (int, error) {
@@ -78,7 +78,7 @@ func (w *Writer) Finish(m Meta) error {
 		return err
 	}
 	tail = le.AppendUint64(le.AppendUint64(tail, w.size), uint64(len(tail)))
-	tail = append(le.AppendUint64(tail, xxh3.HashSeed(tail, xxh3.Hash(prefix()))), endMagic...)
+	tail = append(le.AppendUint64(tail, xxh3.HashSeed(tail, xxh3.Hash(w.prefix))), endMagic...)
 	_, _ = w.out.Write(w.sums) // Flush reports any error
 	_, _ = w.out.Write(tail)
 	return w.out.Flush()
