@@ -97,7 +97,7 @@ func (j *job) feedAll(b *catalog.Builder, files *fetcher) (found []bool, count i
 		case p.optional && isMissing(err):
 		case lost && j.Build.Sample && len(found) > 1:
 			j.Notice(fmt.Sprintf("left out: %v", err))
-		case count == 0 && (len(found) == 1 || i == 0 && !errors.Is(err, errEmpty) || hasStatus(err, http.StatusForbidden)):
+		case len(found) == 1, i == 0 && isMissing(err), count == 0 && hasStatus(err, http.StatusForbidden):
 			return nil, 0, absent(err)
 		case lost:
 			return nil, 0, fmt.Errorf("%w; %s", err, sampleHint)

@@ -41,7 +41,8 @@ func versionIn(response *http.Response) (v version, start int64) {
 }
 
 func (v version) contradicts(other version) bool {
-	return v.Tag != "" && other.Tag != "" && v.Tag != other.Tag || v.Size >= 0 && other.Size >= 0 && v.Size != other.Size
+	return v.Tag != "" && other.Tag != "" && v.Tag != other.Tag ||
+		v.Size >= 0 && other.Size >= 0 && v.Size != other.Size
 }
 
 // remote is a file on a server. What is fetched of it is kept in a folder, so that a later run
@@ -114,7 +115,7 @@ func (r *remote) request(start int64, span string) (*reply, error) {
 	v, from := versionIn(response)
 	head, err := body.Peek(512)
 	switch {
-	case len(head) == 0 && err == io.EOF:
+	case len(head) == 0 && errors.Is(err, io.EOF):
 		err = wrongReply{fmt.Errorf("%s %w: the reply is empty", r.url, errEmpty)}
 	case len(head) == 0:
 		err = fmt.Errorf("%s broke off (%v)", r.url, err) //nolint:errorlint // an EOF must not pass for the end
@@ -123,7 +124,7 @@ func (r *remote) request(start int64, span string) (*reply, error) {
 	case body.partial && from != start:
 		err = wrongReply{fmt.Errorf("%s sent another range than was asked for", r.url)}
 	default:
-		if err != nil && err != io.EOF { // Peek has used the error up
+		if err != nil && !errors.Is(err, io.EOF) { // Peek has used the error up
 			body.Reader = bufio.NewReader(io.MultiReader(strings.NewReader(string(head)), failingReader{err}))
 		}
 		if err = r.pin(v); err == nil {

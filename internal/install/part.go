@@ -39,7 +39,9 @@ func (j *job) fetch(parts []part) *fetcher {
 		if !isURL(parts[i].address) {
 			return nil
 		}
-		r := c.remote(parts[i].address, j.cache, func(done, total int64) { f.meter.set(f.meter.fetched, i, done, total) })
+		r := c.remote(parts[i].address, j.cache, func(done, total int64) {
+			f.meter.set(f.meter.fetched, i, done, total)
+		})
 		f.remotes[i] = r
 		var first *reply
 		if strings.HasSuffix(r.url, ".parquet") {

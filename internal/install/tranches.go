@@ -33,7 +33,8 @@ func tranchesIn(folder, pattern string, index []byte) (parts []part) {
 	indexed := false
 	for _, reactivity := range reactivities {
 		for _, stock := range inStock {
-			address := strings.NewReplacer("{ab}", folder, "{abcd}", folder+string(reactivity)+string(stock)).Replace(pattern)
+			name := folder + string(reactivity) + string(stock)
+			address := strings.NewReplacer("{ab}", folder, "{abcd}", name).Replace(pattern)
 			listed := len(index) > 0 &&
 				regexp.MustCompile(regexp.QuoteMeta(path.Base(address))+`(["'<\s]|$)`).Match(index)
 			indexed = indexed || listed
