@@ -89,23 +89,23 @@ func (c *Cuckoo) find(first, second, value uint64) (slot uint64, ok bool) {
 
 // Insert adds one copy of a hash. If there is no room, it changes nothing and returns false.
 func (c *Cuckoo) Insert(hash uint64) bool {
-	bucket, homeless := c.locate(hash)
-	if slot, ok := c.find(bucket, c.other(bucket, homeless), 0); ok {
-		c.slots.set(slot, homeless)
+	bucket, carried := c.locate(hash)
+	if slot, ok := c.find(bucket, c.other(bucket, carried), 0); ok {
+		c.slots.set(slot, carried)
 		return true
 	}
 	swap := func(slot uint64) {
 		evicted := c.slots.get(slot)
-		c.slots.set(slot, homeless)
-		homeless = evicted
+		c.slots.set(slot, carried)
+		carried = evicted
 	}
 	var path [maxKicks]uint64
 	for kick := range path {
 		path[kick] = bucket*bucketSlots + spot(hash+uint64(kick+2)*stride(hash), bucketSlots)
 		swap(path[kick])
-		bucket = c.other(bucket, homeless)
+		bucket = c.other(bucket, carried)
 		if slot, ok := c.find(bucket, bucket, 0); ok {
-			c.slots.set(slot, homeless)
+			c.slots.set(slot, carried)
 			return true
 		}
 	}

@@ -7,49 +7,35 @@
 package catalog
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"net/http"
+	"strings"
 	"sync"
 
+	"github.com/molsieve/molsieve/catalog/internal/filemap"
+	"github.com/molsieve/molsieve/catalog/internal/molbloom"
+	"github.com/molsieve/molsieve/catalog/internal/probe"
 	"github.com/molsieve/molsieve/catalog/internal/sieve"
 )
 
 // ErrDamaged is in the chain of every error about a catalog that was cut or altered.
-var ErrDamaged = sieve.ErrDamaged
-
-// Info describes a catalog.
-type Info struct {
-	Name    string `json:"name"`
-	Kind    Kind   `json:"kind,omitempty"`
-	Count   uint64 `json:"count"`          // distinct molecules
-	Date    string `json:"date,omitempty"` // of the source's release, or else of the build
-	Sample  bool   `json:"sample"`         // a part of what exists, so that a miss means little
-	Source  string `json:"source,omitempty"`
-	License string `json:"license,omitempty"`
-
-	// Rate is the chance of a hit for a molecule that is absent at every level.
-	Rate float64 `json:"false_positive_rate"`
-
-	Levels  []Match `json:"levels"`
-	Filter  Filter  `json:"filter"`
-	Indexed uint64  `json:"similarity_count,omitempty"` // molecules that similarity search covers
-	Size    int64   `json:"bytes"`
-	Path    string  `json:"-"` // empty for the starter set
-}
+var ErrDamaged = probe.ErrDamaged
 
 // Catalog is one open catalog. It is safe for concurrent use.
 type Catalog struct {
 	info      Info
-	backend   backend
+	format    format
 	neighbors func() (*neighbors, error) // nil without a similarity index
-	contents  *contents                  // nil for the starter set
+	file      *filemap.File              // nil for the starter set
 	closing   sync.Once
 }
 
-// backend is a kind of file.
-type backend interface {
-	find(q *Query) (hit, error)
-	verify() error
+// format is an open file of one of the formats.
+type format interface {
+	Find(q *probe.Query) (probe.Hit, error)
+	Verify() error
 }
 
 // OpenOptions are the settings for files that do not record them.
@@ -64,17 +50,17 @@ type OpenOptions struct {
 func Open(path string, o OpenOptions) (*Catalog, error) { return openAs(path, path, o) }
 
 // openAs opens a file that goes by another path.
-func openAs(file, path string, o OpenOptions) (*Catalog, error) {
-	contents, err := readContents(file)
+func openAs(actual, path string, o OpenOptions) (*Catalog, error) {
+	file, err := filemap.Open(actual)
 	if err != nil {
 		return nil, err
 	}
-	c := &Catalog{contents: contents, info: Info{Path: path, Size: int64(len(contents.data))}}
-	err = c.guard(func() error {
-		switch data := contents.data; {
+	c := &Catalog{file: file, info: Info{Path: path, Size: int64(len(file.Data))}}
+	err = c.read(func() error {
+		switch data := file.Data; {
 		case sieve.IsSieve(data):
-			return c.openSieve(data, !contents.mapped())
-		case isMolbloom(data):
+			return c.openSieve(data, !file.Mapped())
+		case molbloom.Is(data):
 			return c.openMolbloom(data, o)
 		default:
 			return notACatalog(data)
@@ -86,23 +72,69 @@ func openAs(file, path string, o OpenOptions) (*Catalog, error) {
 	return c, nil
 }
 
+func (c *Catalog) openSieve(data []byte, checkWhole bool) error {
+	file, err := sieve.Open(data)
+	if err == nil && checkWhole {
+		err = file.Verify()
+	}
+	if err != nil {
+		return err
+	}
+	c.format, c.info = file, infoOf(&file.Meta, c.info.Path, int64(len(data)))
+	if file.Structures != nil {
+		c.neighbors = sync.OnceValues(func() (*neighbors, error) {
+			index, err := file.OpenIndex()
+			return &neighbors{index, file.Record}, err
+		})
+	}
+	return nil
+}
+
+func (c *Catalog) openMolbloom(data []byte, o OpenOptions) error {
+	name, kind := nameAndKind(c.info.Path)
+	file, err := molbloom.Open(data, name, o.AromaticKeys)
+	if err != nil {
+		return err
+	}
+	c.format, c.info = file, Info{
+		Name: name, Kind: cmp.Or(kind, Kind(file.Kind)), Count: file.Count, Date: file.Date, Source: file.Source,
+		Rate: probe.RoundRate(file.Rate), Levels: []Match{Exact}, Filter: Molbloom, Size: c.info.Size, Path: c.info.Path,
+	}
+	return nil
+}
+
+func notACatalog(data []byte) error {
+	switch kind := http.DetectContentType(data); {
+	case len(data) == 0:
+		return fmt.Errorf("%w: the file is empty", ErrDamaged)
+	case strings.HasPrefix(kind, "text/html"):
+		return errors.New("this is an HTML page, not a catalog: the download probably failed, so fetch it again")
+	case strings.HasPrefix(kind, "text/"), kind == "application/x-gzip":
+		return errors.New("this is not a catalog; to make one from a list of molecules, run molsieve build")
+	}
+	return errors.New("this is not a catalog: it starts like neither a .sieve nor a .bloom file")
+}
+
 // Info describes the catalog.
 func (c *Catalog) Info() Info { return c.info }
 
 // Verify checks every byte against its checksum. A .bloom file has none, so only its length counts.
-func (c *Catalog) Verify() error { return c.guard(c.backend.verify) }
+func (c *Catalog) Verify() error { return c.read(c.format.Verify) }
 
 // Close frees the file at once; the catalog must not be in use. A catalog that is dropped
 // without Close is freed by the garbage collector.
 func (c *Catalog) Close() (err error) {
-	if c.contents != nil {
-		c.closing.Do(func() { err = c.contents.release() })
+	if c.file != nil {
+		c.closing.Do(func() { err = c.file.Close() })
 	}
 	return err
 }
 
-// blame names the catalog in an error.
-func (c *Catalog) blame(err error) error {
+// read must enclose any use of the file's bytes.
+func (c *Catalog) read(use func() error) error { return c.nameError(c.file.Read(use)) }
+
+// nameError names the catalog in an error.
+func (c *Catalog) nameError(err error) error {
 	if err == nil {
 		return nil
 	}

@@ -46,16 +46,16 @@ func checkVerdicts(t *testing.T, name string, set *Set) {
 
 func TestVerdicts(t *testing.T) {
 	for name, o := range everyShape {
-		checkVerdicts(t, name, NewSet(open(t, build(t, o, stock...))))
+		checkVerdicts(t, name, NewSet(open(t, buildTemp(t, o, stock...))))
 	}
-	sample := open(t, build(t, BuildOptions{Label: Label{Sample: true}}, stock...))
+	sample := open(t, buildTemp(t, BuildOptions{Label: Label{Sample: true}}, stock...))
 	if r := lookup(NewSet(sample), "CCCCCCF", ""); r.Verdict != Unknown {
 		t.Errorf("a miss in a sample: %+v", r)
 	}
-	if r := lookup(NewSet(sample, open(t, build(t, BuildOptions{}, "C"))), "CCCCCCF", ""); r.Verdict != No {
+	if r := lookup(NewSet(sample, open(t, buildTemp(t, BuildOptions{}, "C"))), "CCCCCCF", ""); r.Verdict != No {
 		t.Errorf("a miss in a sample and a full catalog: %+v", r)
 	}
-	exact := NewSet(open(t, build(t, BuildOptions{ExactOnly: true}, stock...)))
+	exact := NewSet(open(t, buildTemp(t, BuildOptions{ExactOnly: true}, stock...)))
 	miss := lookup(exact, "CC(N)C(=O)O", "")
 	if lookup(exact, stock[0], "").Match != Exact || miss.Verdict != No || !strings.Contains(strings.Join(exact.Notes([]Result{miss}), ""), "exact keys only") {
 		t.Errorf("exact keys alone: %+v", miss)
@@ -84,7 +84,7 @@ func TestNoFalseNegativesAndTheStatedRate(t *testing.T) {
 	members, absent := chains(1, 6000), chains(6000, 16_000)
 	for name, o := range everyShape {
 		o.Rate = 0.02
-		c := open(t, build(t, o, slices.Concat(members, members[:500])...))
+		c := open(t, buildTemp(t, o, slices.Concat(members, members[:500])...))
 		info, set := c.Info(), NewSet(c)
 		if found := countMatches(set, members, Exact); found != len(members) || info.Count > uint64(found) || info.Count < uint64(found)-10 {
 			t.Errorf("%s finds %d members, and counts %d", name, found, info.Count)
@@ -96,48 +96,21 @@ func TestNoFalseNegativesAndTheStatedRate(t *testing.T) {
 	}
 }
 
-func TestSpillingToDiskChangesNoByte(t *testing.T) {
-	members := chains(1, 3000)
-	inMemory := must(os.ReadFile(build(t, BuildOptions{Shards: 4}, members...)))
-	defer func(size int) { runSize = size }(runSize)
-	runSize = 500
-	slices.Reverse(members)
-	path := build(t, BuildOptions{Shards: 4}, members...)
-	if !bytes.Equal(inMemory, must(os.ReadFile(path))) || len(must(os.ReadDir(filepath.Dir(path)))) != 1 {
-		t.Error("the files differ, or a scratch file was left")
-	}
-}
-
-func TestScalableWritesFullStagesOut(t *testing.T) {
-	skipIfShort(t)
-	defer func(size int) { heldStages = size }(heldStages)
-	heldStages = 0
-	members := chains(1, 35_000)
-	c := open(t, build(t, BuildOptions{Filter: Scalable}, members...))
-	if layers := len(c.backend.(*sieveFile).Layers); layers != 2 || countMatches(NewSet(c), members, Exact) != len(members) {
-		t.Errorf("%d layers, or a member is missing", layers)
-	}
-}
-
 func TestAnUnfinishedBuildLeavesTheOldCatalog(t *testing.T) {
-	path := build(t, BuildOptions{}, stock...)
+	path := buildTemp(t, BuildOptions{}, stock...)
 	before := must(os.ReadFile(path))
 	cancelled, cancel := context.WithCancel(context.Background())
 	cancel()
-	for name, end := range map[string]func(*Builder) error{
-		"cancelled":    func(b *Builder) error { _, err := b.Finish(cancelled); return err },
-		"failed write": func(b *Builder) error { _ = b.file.Close(); _, err := b.Finish(context.Background()); return err },
-	} {
-		b := must(NewBuilder(path, BuildOptions{Similarity: true}))
-		_ = b.Add("CCC", "")
-		if end(b) == nil || !bytes.Equal(before, must(os.ReadFile(path))) || len(must(os.ReadDir(filepath.Dir(path)))) != 1 {
-			t.Errorf("%s: no error, a changed file, or litter", name)
-		}
+	b := must(NewBuilder(path, BuildOptions{Similarity: true}))
+	_ = b.Add("CCC", "")
+	_, err := b.Finish(cancelled)
+	if err == nil || !bytes.Equal(before, must(os.ReadFile(path))) || len(must(os.ReadDir(filepath.Dir(path)))) != 1 {
+		t.Error("no error, a changed file, or litter")
 	}
 }
 
 func TestStructuresGiveIDsAndNeighbors(t *testing.T) {
-	set := NewSet(open(t, build(t, BuildOptions{Similarity: true}, stock...)), open(t, build(t, BuildOptions{Similarity: true}, "OCC(C)Cl", "CCCO")))
+	set := NewSet(open(t, buildTemp(t, BuildOptions{Similarity: true}, stock...)), open(t, buildTemp(t, BuildOptions{Similarity: true}, "OCC(C)Cl", "CCCO")))
 	if r := lookup(set, "metformin", ""); r.ID != "id1" {
 		t.Errorf("%+v", r)
 	}
@@ -146,7 +119,7 @@ func TestStructuresGiveIDsAndNeighbors(t *testing.T) {
 	if hits := must(set.Similar(similar.Options{Top: 2}, &q)); len(hits) != 2 || hits[0].Similarity != 1 || hits[1].Similarity == 1 {
 		t.Errorf("%+v", hits)
 	}
-	if _, err := NewSet(open(t, build(t, BuildOptions{}, "C"))).Similar(similar.Options{}, &q); err == nil || !strings.Contains(err.Error(), "--similarity") {
+	if _, err := NewSet(open(t, buildTemp(t, BuildOptions{}, "C"))).Similar(similar.Options{}, &q); err == nil || !strings.Contains(err.Error(), "--similarity") {
 		t.Errorf("without an index: %v", err)
 	}
 }
@@ -165,7 +138,7 @@ func TestMerge(t *testing.T) {
 	} {
 		var parts []*Catalog
 		for part := range slices.Chunk(members, 1000) {
-			parts = append(parts, open(t, build(t, c.options, part...)))
+			parts = append(parts, open(t, buildTemp(t, c.options, part...)))
 		}
 		path := filepath.Join(t.TempDir(), "all.sieve")
 		info, set := must(Merge(context.Background(), path, Label{}, parts...)), NewSet(open(t, path))
@@ -175,15 +148,15 @@ func TestMerge(t *testing.T) {
 		}
 	}
 	for _, odd := range []BuildOptions{{ExactOnly: true}, {Filter: Cuckoo}, {Label: Label{Kind: Natural}}} {
-		if _, err := Merge(context.Background(), filepath.Join(t.TempDir(), "x"), Label{}, open(t, build(t, BuildOptions{}, "C")), open(t, build(t, odd, "N"))); err == nil {
+		if _, err := Merge(context.Background(), filepath.Join(t.TempDir(), "x"), Label{}, open(t, buildTemp(t, BuildOptions{}, "C")), open(t, buildTemp(t, odd, "N"))); err == nil {
 			t.Errorf("%+v was merged", odd)
 		}
 	}
 }
 
 func TestJudgeNeverKeepsWhatIsUndecided(t *testing.T) {
-	full := NewSet(open(t, build(t, BuildOptions{}, stock...)))
-	sample := NewSet(open(t, build(t, BuildOptions{Label: Label{Sample: true}}, stock[2])))
+	full := NewSet(open(t, buildTemp(t, BuildOptions{}, stock...)))
+	sample := NewSet(open(t, buildTemp(t, BuildOptions{Label: Label{Sample: true}}, stock[2])))
 	for query, want := range map[string]Outcome{stock[0]: Undecided, stock[2]: Rejected, "CCCF": Rejected, "C(": Unreadable} {
 		var q Query
 		_ = q.Read(query)

@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"os"
 	"path/filepath"
@@ -12,8 +13,12 @@ import (
 
 	"github.com/zeebo/xxh3"
 
+	"github.com/molsieve/molsieve/catalog/internal/molbloom"
+	"github.com/molsieve/molsieve/catalog/internal/sieve"
 	"github.com/molsieve/molsieve/similar"
 )
+
+var le = binary.LittleEndian
 
 func writeFile(t testing.TB, name string, data []byte) string {
 	path := filepath.Join(t.TempDir(), name)
@@ -51,7 +56,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 }
 
 func TestALargeCatalogIsCheckedAsItIsRead(t *testing.T) {
-	path := build(t, BuildOptions{Capacity: 2_500_000}, stock...)
+	path := buildTemp(t, BuildOptions{Capacity: 2_500_000}, stock...)
 	data := must(os.ReadFile(path))
 	clear(data[16 : len(data)/2])
 	set := NewSet(open(t, writeFile(t, "large.sieve", data)))
@@ -92,7 +97,7 @@ func unseal(t testing.TB, name string) (body, meta []byte, content uint64) {
 	path := filepath.Join("testdata", "format1-"+name+".sieve")
 	data := must(os.ReadFile(path))
 	end := uint64(len(data) - 32)
-	return data[:le.Uint64(data[end:])], data[end-le.Uint64(data[end+8:]) : end], open(t, path).backend.(*sieveFile).Content
+	return data[:le.Uint64(data[end:])], data[end-le.Uint64(data[end+8:]) : end], open(t, path).format.(*sieve.File).Content
 }
 
 func TestAForgedDescriptionIsRefused(t *testing.T) {
@@ -116,7 +121,7 @@ func FuzzOpen(f *testing.F) {
 	f.Add([]byte("BLOOM\x02\x03\x00\x00\x00\x21\x00\x00\x00\x00\x00\x00\x00abcd"), []byte{}, uint64(0))
 	f.Fuzz(func(t *testing.T, body, meta []byte, content uint64) {
 		c := new(Catalog)
-		if c.openSieve(reseal(body, meta, content), false) != nil && (!isMolbloom(body) || c.openMolbloom(body, OpenOptions{}) != nil) {
+		if c.openSieve(reseal(body, meta, content), false) != nil && (!molbloom.Is(body) || c.openMolbloom(body, OpenOptions{}) != nil) {
 			return
 		}
 		q := queries.Get().(*Query)

@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-func edit(path string, add, remove []string) Info {
+func change(path string, add, remove []string) Info {
 	e := must(Edit(path))
 	defer e.Close()
 	batch := e.NewBatch()
@@ -38,7 +38,7 @@ func TestEditsNeverCostAMember(t *testing.T) {
 		for _, m := range pool[:300] {
 			listed[m] = true
 		}
-		path := build(t, o, pool[:300]...)
+		path := buildTemp(t, o, pool[:300]...)
 		for round := range 5 {
 			var add, remove []string
 			for range 300 {
@@ -50,7 +50,7 @@ func TestEditsNeverCostAMember(t *testing.T) {
 			for _, m := range remove {
 				delete(listed, m)
 			}
-			info := edit(path, add, remove)
+			info := change(path, add, remove)
 			c := open(t, path)
 			if info.Count != uint64(len(listed)) || info.Rate > o.Rate {
 				t.Errorf("%+v, round %d: %+v for %d members", o, round, info, len(listed))
@@ -61,17 +61,17 @@ func TestEditsNeverCostAMember(t *testing.T) {
 				}
 			}
 		}
-		if edit(path, nil, pool); countMatches(NewSet(open(t, path)), pool, Skeleton) != 0 {
+		if change(path, nil, pool); countMatches(NewSet(open(t, path)), pool, Skeleton) != 0 {
 			t.Errorf("%+v: keys outlive their last molecule", o)
 		}
 	}
 }
 
 func TestEditorsTakeTurns(t *testing.T) {
-	path, all := build(t, BuildOptions{Filter: Cuckoo}, "C"), chains(1, 81)
+	path, all := buildTemp(t, BuildOptions{Filter: Cuckoo}, "C"), chains(1, 81)
 	var editors sync.WaitGroup
 	for part := range slices.Chunk(all, 10) {
-		editors.Go(func() { edit(path, part, nil) })
+		editors.Go(func() { change(path, part, nil) })
 	}
 	if editors.Wait(); countMatches(NewSet(open(t, path)), all, Exact) != len(all) {
 		t.Error("an update was lost")
@@ -79,7 +79,7 @@ func TestEditorsTakeTurns(t *testing.T) {
 }
 
 func TestAFixedFilterSaysHowToGetAChangeableOne(t *testing.T) {
-	if _, err := Edit(build(t, BuildOptions{}, "C")); err == nil || !strings.Contains(err.Error(), "--filter cuckoo") {
+	if _, err := Edit(buildTemp(t, BuildOptions{}, "C")); err == nil || !strings.Contains(err.Error(), "--filter cuckoo") {
 		t.Error(err)
 	}
 }

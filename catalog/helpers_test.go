@@ -53,7 +53,7 @@ func buildAt(t testing.TB, path string, o BuildOptions, molecules ...string) str
 	return path
 }
 
-func build(t testing.TB, o BuildOptions, molecules ...string) string {
+func buildTemp(t testing.TB, o BuildOptions, molecules ...string) string {
 	return buildAt(t, filepath.Join(t.TempDir(), "test.sieve"), o, molecules...)
 }
 

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/molsieve/molsieve/catalog/internal/molbloom"
 	"github.com/molsieve/molsieve/catalog/internal/safefile"
 )
 
@@ -48,7 +49,7 @@ func (s *Store) Install(name string, kind Kind, r io.Reader) (Info, error) {
 		return Info{}, err
 	}
 	file := name + ".sieve"
-	if isMolbloom(head) {
+	if molbloom.Is(head) {
 		file = strings.TrimSuffix(name+"."+string(kind), ".") + ".bloom"
 	}
 	path := filepath.Join(s.options.Dir, file)

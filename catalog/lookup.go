@@ -5,26 +5,19 @@ import (
 	"sync"
 
 	"github.com/molsieve/molsieve/canon"
+	"github.com/molsieve/molsieve/catalog/internal/probe"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 )
 
-// hit is one catalog's answer.
-type hit struct {
-	match       Match
-	otherStereo bool // the query states stereochemistry that the listing does not share
-	differs     Difference
-	id          string
-	rate        float64 // set where it depends on the query
-	undecided   bool    // a miss that proves nothing
-	warning     string
-}
-
-// rank orders hits, the best first.
-func (h *hit) rank() int {
-	if h.otherStereo {
-		return 2*h.match.looseness() + 1
+// What a hit at each level means.
+var (
+	matches = [...]Match{
+		scheme.Exact: Exact, scheme.Parent: Parent, scheme.Isomer: Skeleton, scheme.Skeleton: Skeleton, probe.Absent: None,
 	}
-	return 2 * h.match.looseness()
-}
+	differences = [len(matches)]Difference{scheme.Parent: Salt, scheme.Isomer: Tautomer}
+)
+
+const racemateWarning = "this catalog does not tell a racemate from the enantiomer that is drawn for it"
 
 var queries = sync.Pool{New: func() any { return new(Query) }}
 
@@ -59,12 +52,12 @@ func (s *Set) Lookup(q *Query, loosest Match) (Result, error) {
 // that every member is a sample.
 func (s *Set) lookup(q *Query, loosest Match, r *Result) (onlySamples bool, err error) {
 	*r = Result{Input: q.input, Resolved: q.reading.Name, Kind: s.kind, Match: None, Warning: q.reading.Warning}
-	best, complete, doubt := hit{match: None}, false, len(s.problems) > 0
-	for i := 0; i < len(s.catalogs) && q.Err() == nil && (best.match != Exact || best.rate > 0); i++ {
+	best, complete, doubt := probe.Hit{Level: probe.Absent}, false, len(s.problems) > 0
+	for i := 0; i < len(s.catalogs) && q.Err() == nil && (best.Level != scheme.Exact || best.Rate > 0); i++ {
 		c := s.catalogs[i]
-		var h hit
-		err := c.guard(func() (err error) {
-			h, err = c.backend.find(q)
+		var h probe.Hit
+		err := c.read(func() (err error) {
+			h, err = c.format.Find(&q.molecule)
 			return err
 		})
 		if err != nil && errors.Is(err, canon.ErrTooSymmetric) {
@@ -72,11 +65,11 @@ func (s *Set) lookup(q *Query, loosest Match, r *Result) (onlySamples bool, err 
 		} else if err != nil {
 			return false, err
 		}
-		complete, doubt = complete || !c.info.Sample, doubt || h.undecided
-		switch finer := best.rank() - h.rank(); {
-		case h.match == None && best.match == None:
-			best.rate = max(best.rate, h.rate)
-		case finer > 0 || finer == 0 && h.rate < best.rate: // a sure match beats one from a noisy filter
+		complete, doubt = complete || !c.info.Sample, doubt || h.Undecided
+		switch finer := best.Rank() - h.Rank(); {
+		case h.Level == probe.Absent && best.Level == probe.Absent:
+			best.Rate = max(best.Rate, h.Rate)
+		case finer > 0 || finer == 0 && h.Rate < best.Rate: // a sure match beats one from a noisy filter
 			best, r.Catalog, r.Kind = h, c.info.Name, c.info.Kind
 		}
 	}
@@ -84,15 +77,17 @@ func (s *Set) lookup(q *Query, loosest Match, r *Result) (onlySamples bool, err 
 		*r = Result{Input: q.input, Kind: s.kind, Verdict: Invalid, Match: None, Error: err.Error()}
 		return false, nil
 	}
-	r.Match, r.ID, r.Rate, r.Differs = best.match, best.id, best.rate, best.differs
-	r.Warning = joinWarnings(r.Warning, best.warning)
+	r.Match, r.ID, r.Rate, r.Differs = matches[best.Level], best.ID, best.Rate, differences[best.Level]
+	if best.NoRacemates && q.Molecule().HasGroups() {
+		r.Warning = joinWarnings(r.Warning, racemateWarning)
+	}
 	switch {
-	case best.match == None && complete && !doubt:
+	case best.Level == probe.Absent && complete && !doubt:
 		r.Verdict = No
-	case best.match == None:
+	case best.Level == probe.Absent:
 		r.Verdict = Unknown
 		return !doubt, nil
-	case loosest == "" && !best.otherStereo, loosest != "" && best.match.looseness() <= loosest.looseness():
+	case loosest == "" && !best.OtherStereo, loosest != "" && r.Match.looseness() <= loosest.looseness():
 		r.Verdict = Yes
 	default:
 		r.Verdict = Related
@@ -105,11 +100,4 @@ func joinWarnings(a, b string) string {
 		return a + b
 	}
 	return a + "; " + b
-}
-
-// warnOfRacemate is for a catalog whose keys hold no stereo groups.
-func (h *hit) warnOfRacemate(q *Query) {
-	if h.match != None && q.molecule.Graph.HasGroups() {
-		h.warning = "this catalog does not tell a racemate from the enantiomer that is drawn for it"
-	}
 }

@@ -54,7 +54,7 @@ func TestMolbloomHeaders(t *testing.T) {
 
 func TestAQueryGoesFromAMolbloomFilterToASieve(t *testing.T) {
 	var q Query
-	for _, c := range []*Catalog{open(t, molbloomFixture), open(t, build(t, BuildOptions{}, stock...))} {
+	for _, c := range []*Catalog{open(t, molbloomFixture), open(t, buildTemp(t, BuildOptions{}, stock...))} {
 		_ = q.Read("CC(N)C(=O)O")
 		if r := must(NewSet(c).Lookup(&q, "")); (r.Match == Skeleton) != (c.info.Filter == Bloom) {
 			t.Errorf("%+v", r)

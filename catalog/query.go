@@ -5,7 +5,7 @@ import (
 
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/resolve"
-	"github.com/molsieve/molsieve/catalog/internal/scheme"
+	"github.com/molsieve/molsieve/catalog/internal/probe"
 )
 
 // Query is a molecule that has been read, for any number of lookups. It is a workspace to reuse,
@@ -14,11 +14,9 @@ type Query struct {
 	input, key string
 	reading    resolve.Reading
 	err        error
-	molecule   scheme.Molecule
+	molecule   probe.Query
 
 	resolver resolve.Resolver
-	listing  *listing // for comparing it with stored structures
-	offsets  []uint64
 }
 
 // Read takes whatever [resolve.Resolver.Read] does, such as a SMILES, a common name or a CAS number.

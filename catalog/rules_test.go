@@ -51,7 +51,7 @@ func TestRulesFindWhatFindDoes(t *testing.T) {
 }
 
 func TestBadRulesAreRefusedAndRepeatsCountOnce(t *testing.T) {
-	path := build(t, BuildOptions{}, "CCO")
+	path := buildTemp(t, BuildOptions{}, "CCO")
 	for _, c := range [][2][]string{{{"cheap"}}, {{"patent"}, {"PATENTED"}}, {{path}}} {
 		if _, err := Starter().Rules(c[0], c[1]); !errors.Is(err, ErrBadRule) {
 			t.Errorf("%q: %v", c, err)
@@ -65,7 +65,7 @@ func TestBadRulesAreRefusedAndRepeatsCountOnce(t *testing.T) {
 func TestOnlyMissesInExcludedSamplesAreProvisional(t *testing.T) {
 	const listed, isomer = "C[C@H](N)CC", "C[C@@H](N)CC"
 	sample := func(molecules ...string) *Set {
-		return NewSet(open(t, build(t, BuildOptions{Label: Label{Sample: true}}, molecules...)))
+		return NewSet(open(t, buildTemp(t, BuildOptions{Label: Label{Sample: true}}, molecules...)))
 	}
 	stock, patents := Rule{"stock", sample(listed, "CCO"), false}, Rule{"patents", sample(isomer), true}
 	broken := Rule{"broken", sample(isomer), true}

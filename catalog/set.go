@@ -3,6 +3,8 @@ package catalog
 import (
 	"errors"
 	"slices"
+
+	"github.com/molsieve/molsieve/catalog/internal/probe"
 )
 
 // Set is catalogs that are consulted together. It never changes, and is safe for concurrent use.
@@ -36,7 +38,7 @@ func (s *Set) Infos(results ...Result) []Info {
 			}
 		}
 		if infos[i] = c.info; probed > 0 {
-			infos[i].Rate = max(c.info.Rate, roundRate(sum/probed))
+			infos[i].Rate = max(c.info.Rate, probe.RoundRate(sum/probed))
 		}
 	}
 	return infos

@@ -55,7 +55,7 @@ func (s *Set) Similar(o similar.Options, queries ...*Query) ([]Neighbor, error) 
 	}
 	found := []Neighbor{}
 	for _, c := range s.catalogs {
-		if err := c.guard(func() (err error) {
+		if err := c.read(func() (err error) {
 			found, err = c.appendNeighbors(found, o, fingerprints)
 			return err
 		}); err != nil {

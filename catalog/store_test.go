@@ -39,7 +39,7 @@ func TestAStoreFollowsItsFolder(t *testing.T) {
 	}
 	expect("after a failed install", Yes)
 	_ = store.Remove("broken", "")
-	must(store.Install("mine", Natural, bytes.NewReader(must(os.ReadFile(build(t, natural, "N"))))))
+	must(store.Install("mine", Natural, bytes.NewReader(must(os.ReadFile(buildTemp(t, natural, "N"))))))
 	expect("installed from a file", No)
 	_ = store.Remove("MINE", "")
 	expect("removed", Unknown)

@@ -146,7 +146,7 @@ func (f *assemble) ProcessElement(ctx context.Context, _ int, next func(*[]byte)
 		parts[p.Index] = p
 	}
 	meta := sieve.Meta{
-		Name: j.Name, Kind: string(j.Kind), Source: j.Source, Date: j.Date, License: j.License,
+		Label:     sieve.Label{Name: j.Name, Kind: string(j.Kind), Source: j.Source, Date: j.Date, License: j.License},
 		ExactOnly: j.ExactOnly, Filter: string(j.Filter), TargetRate: j.Rate, Layers: make([][]sieve.Shard, 1),
 	}
 	draft := j.partPath()

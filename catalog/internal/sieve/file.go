@@ -3,18 +3,18 @@ package sieve
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"math/bits"
 	"sync/atomic"
 
 	"github.com/zeebo/xxh3"
 
+	"github.com/molsieve/molsieve/catalog/internal/probe"
 	"github.com/molsieve/molsieve/catalog/internal/scheme"
 )
 
 // ErrDamaged reports a file that was cut or altered.
-var ErrDamaged = errors.New("the catalog is damaged")
+var ErrDamaged = probe.ErrDamaged
 
 func damaged(format string, args ...any) error {
 	return fmt.Errorf("%w: %s; install or build it again", ErrDamaged, fmt.Sprintf(format, args...))
@@ -25,6 +25,8 @@ func damaged(format string, args ...any) error {
 type File struct {
 	Meta
 	Scheme *scheme.Scheme
+
+	Filters [][]Filter // by layer and shard
 
 	body, sums []byte
 	checked    []atomic.Uint64 // a bit for each block
@@ -40,7 +42,8 @@ func Open(data []byte) (*File, error) {
 		return nil, damaged("it does not start as a catalog does")
 	}
 	if format := le.Uint32(data[8:]); format != Format {
-		return nil, fmt.Errorf("the catalog has file format %d, and this molsieve reads format %d: upgrade molsieve", format, Format)
+		return nil, fmt.Errorf("the catalog has file format %d, and this molsieve reads format %d: upgrade molsieve",
+			format, Format)
 	}
 	keys, err := scheme.Numbered(le.Uint32(data[12:]))
 	if err != nil {
@@ -58,7 +61,8 @@ func Open(data []byte) (*File, error) {
 	if xxh3.HashSeed(data[size-metaSize:size+16], xxh3.Hash(data[:prefixSize])) != le.Uint64(data[size+16:]) {
 		return nil, damaged("its description fails its checksum")
 	}
-	f := &File{Scheme: keys, body: data[:bodySize], sums: data[bodySize : size-metaSize], checked: make([]atomic.Uint64, (blocks+63)/64)}
+	f := &File{Scheme: keys, body: data[:bodySize], sums: data[bodySize : size-metaSize]}
+	f.checked = make([]atomic.Uint64, (blocks+63)/64)
 	f.unchecked.Store(int64(blocks))
 	if err := json.Unmarshal(data[size-metaSize:size], &f.Meta); err != nil {
 		return nil, damaged("its description is unreadable (%v)", err)
@@ -66,7 +70,21 @@ func Open(data []byte) (*File, error) {
 	if !f.isConsistent() {
 		return nil, damaged("its description is impossible")
 	}
-	return f, nil
+	return f, f.openFilters()
+}
+
+func (f *File) openFilters() error {
+	f.Filters = make([][]Filter, len(f.Layers))
+	for i, layer := range f.Layers {
+		for _, shard := range layer {
+			filter, err := shard.Open(f.Unchecked(shard.Section))
+			if err != nil {
+				return fmt.Errorf("%w: %w", ErrDamaged, err)
+			}
+			f.Filters[i] = append(f.Filters[i], filter)
+		}
+	}
+	return nil
 }
 
 func (f *File) isConsistent() bool {
@@ -108,8 +126,8 @@ func (f *File) Read(s Section, offset, size uint64) ([]byte, error) {
 // AllChecked reports whether no block is left to check.
 func (f *File) AllChecked() bool { return f.unchecked.Load() == 0 }
 
-// CheckAll checks every block.
-func (f *File) CheckAll() error { return f.Check(0, uint64(len(f.body))) }
+// Verify checks every block.
+func (f *File) Verify() error { return f.Check(0, uint64(len(f.body))) }
 
 // Check checks the blocks that a range of the body touches.
 func (f *File) Check(offset, size uint64) error {

@@ -24,14 +24,22 @@ const (
 	Cuckoo   = "cuckoo"
 )
 
+// IsChangeable reports whether a filter type can give up a key.
+func IsChangeable(filter string) bool { return filter == Counting || filter == Cuckoo }
+
+// Label is what a file says of its source.
+type Label struct {
+	Name    string `json:"name"`
+	Kind    string `json:"kind,omitempty"`
+	Source  string `json:"source,omitempty"`
+	Date    string `json:"date"`
+	License string `json:"license,omitempty"`
+	Sample  bool   `json:"sample,omitempty"`
+}
+
 // Meta is a file's description, stored as JSON.
 type Meta struct {
-	Name      string `json:"name"`
-	Kind      string `json:"kind,omitempty"`
-	Source    string `json:"source,omitempty"`
-	Date      string `json:"date"`
-	License   string `json:"license,omitempty"`
-	Sample    bool   `json:"sample,omitempty"`
+	Label
 	Count     uint64 `json:"count"`
 	ExactOnly bool   `json:"exact_only,omitempty"`
 

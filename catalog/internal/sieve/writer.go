@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"io"
+	"slices"
 
 	"github.com/zeebo/xxh3"
 
@@ -82,4 +83,19 @@ func (w *Writer) Finish(m Meta) error {
 	_, _ = w.out.Write(w.sums) // Flush reports any error
 	_, _ = w.out.Write(tail)
 	return w.out.Flush()
+}
+
+// WriteNumbers writes 64-bit numbers.
+func WriteNumbers(w io.Writer, numbers []uint64) error {
+	buffer := make([]byte, 0, 8*min(len(numbers), 8192))
+	for chunk := range slices.Chunk(numbers, 8192) {
+		buffer = buffer[:0]
+		for _, n := range chunk {
+			buffer = le.AppendUint64(buffer, n)
+		}
+		if _, err := w.Write(buffer); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -1,4 +1,4 @@
-package catalog
+package build
 
 import (
 	"context"
@@ -11,20 +11,20 @@ import (
 // heldStages is how many bytes of full stages stay in memory, to recognise repeats.
 var heldStages = 256 << 20
 
-// stagedKeys builds a scalable filter, and writes its stages out as they fill.
-type stagedKeys struct {
+// scalableKeys builds a scalable filter, and writes its stages out as they fill.
+type scalableKeys struct {
 	out       *sieve.Writer
 	filter    *bloom.Scalable
 	layers    [][]sieve.Shard
 	molecules uint64
 }
 
-func newStagedKeys(b *Builder) (*stagedKeys, error) {
-	filter, err := bloom.NewScalable(b.options.Rate)
-	return &stagedKeys{out: b.out, filter: filter}, err
+func newScalableKeys(b *Builder) (*scalableKeys, error) {
+	filter, err := bloom.NewScalable(b.Rate)
+	return &scalableKeys{out: b.out.Writer, filter: filter}, err
 }
 
-func (s *stagedKeys) add(hashes []uint64) error {
+func (s *scalableKeys) add(hashes []uint64) error {
 	for _, hash := range hashes {
 		added, err := s.filter.AddHash(hash)
 		if err != nil {
@@ -37,9 +37,10 @@ func (s *stagedKeys) add(hashes []uint64) error {
 	return s.write(s.filter.TakeFull(heldStages))
 }
 
-func (s *stagedKeys) write(stages []*bloom.Filter) error {
+func (s *scalableKeys) write(stages []*bloom.Filter) error {
 	for _, stage := range stages {
-		shard, err := s.out.WriteShard(sieve.BloomShard(stage, uint64(stage.Reader().EstimateCount())), stage.Bytes())
+		keys := uint64(stage.Reader().EstimateCount())
+		shard, err := s.out.WriteShard(sieve.BloomShard(stage, keys), stage.Bytes())
 		if err != nil {
 			return err
 		}
@@ -48,7 +49,7 @@ func (s *stagedKeys) write(stages []*bloom.Filter) error {
 	return nil
 }
 
-func (s *stagedKeys) finish(_ context.Context, m *sieve.Meta) error {
+func (s *scalableKeys) finish(_ context.Context, m *sieve.Meta) error {
 	stages := s.filter.Stages()
 	if len(stages)+len(s.layers) == 0 {
 		empty, err := bloom.New(bloom.Params{Bits: 64, Probes: 1})
@@ -62,4 +63,4 @@ func (s *stagedKeys) finish(_ context.Context, m *sieve.Meta) error {
 	return err
 }
 
-func (s *stagedKeys) discard() {}
+func (s *scalableKeys) discard() {}

@@ -1,4 +1,4 @@
-package catalog
+package build
 
 import (
 	"bufio"
@@ -13,16 +13,17 @@ import (
 	"github.com/molsieve/molsieve/similar"
 )
 
-// members lists the molecules of a build: 32 bytes each in memory, and their records on disk.
-type members struct {
-	list    []member
+// moleculeList holds the molecules of a build: 32 bytes each in memory, and their records on disk.
+type moleculeList struct {
+	list    []Molecule
 	spool   *safefile.File // nil if no structures are kept
 	records *bufio.Writer
 	size    uint64
+	removed map[uint64]int // by exact hash: the entries before this place no longer count
 }
 
-func newMembers(path string, structures bool) (m *members, err error) {
-	m = new(members)
+func newMoleculeList(path string, structures bool) (m *moleculeList, err error) {
+	m = &moleculeList{removed: map[uint64]int{}}
 	if structures {
 		m.spool, err = safefile.Scratch(path)
 		m.records = bufio.NewWriterSize(m.spool, 1<<18)
@@ -30,9 +31,9 @@ func newMembers(path string, structures bool) (m *members, err error) {
 	return m, err
 }
 
-func (m *members) add(batch *Batch) (err error) {
-	for _, molecule := range batch.molecules {
-		m.list = append(m.list, member{molecule.Hashes, m.size + molecule.record})
+func (m *moleculeList) add(batch *Batch) (err error) {
+	for _, molecule := range batch.Molecules {
+		m.list = append(m.list, Molecule{molecule.Hashes, m.size + molecule.record})
 	}
 	if m.spool != nil {
 		m.size += uint64(len(batch.records))
@@ -41,17 +42,38 @@ func (m *members) add(batch *Batch) (err error) {
 	return err
 }
 
+// ExactHashes returns the exact hashes so far, in order, of a builder that knows its molecules.
+func (b *Builder) ExactHashes() []uint64 {
+	hashes := make([]uint64, len(b.molecules.list))
+	for i, m := range b.molecules.list {
+		hashes[i] = m.Exact
+	}
+	slices.Sort(hashes)
+	return hashes
+}
+
+// Remove takes a molecule out of a builder that knows its molecules. It may be added again.
+func (b *Builder) Remove(exact uint64) { b.molecules.removed[exact] = len(b.molecules.list) }
+
 // distinct keeps the first of each molecule, in the order in which they came.
-func (m *members) distinct() []member {
-	slices.SortFunc(m.list, func(a, b member) int { return cmp.Or(cmp.Compare(a.Exact, b.Exact), cmp.Compare(a.record, b.record)) })
-	m.list = slices.CompactFunc(m.list, func(a, b member) bool { return a.Exact == b.Exact })
+func (m *moleculeList) distinct() []Molecule {
+	kept := m.list[:0]
+	for i, molecule := range m.list {
+		if i >= m.removed[molecule.Exact] {
+			kept = append(kept, molecule)
+		}
+	}
+	slices.SortFunc(kept, func(a, b Molecule) int {
+		return cmp.Or(cmp.Compare(a.Exact, b.Exact), cmp.Compare(a.record, b.record))
+	})
+	m.list = slices.CompactFunc(kept, func(a, b Molecule) bool { return a.Exact == b.Exact })
 	if m.spool != nil {
-		slices.SortFunc(m.list, func(a, b member) int { return cmp.Compare(a.record, b.record) })
+		slices.SortFunc(m.list, func(a, b Molecule) int { return cmp.Compare(a.record, b.record) })
 	}
 	return m.list
 }
 
-func (m *members) writeStructures(out *sieve.Writer) (s *sieve.Structures, err error) {
+func (m *moleculeList) writeStructures(out *sieve.Writer) (s *sieve.Structures, err error) {
 	if err := m.records.Flush(); err != nil {
 		return nil, err
 	}
@@ -79,14 +101,14 @@ func (m *members) writeStructures(out *sieve.Writer) (s *sieve.Structures, err e
 		}
 		return nil
 	})
-	section(&s.Ends, func(w io.Writer) error { return writeNumbers(w, numbers) })
+	section(&s.Ends, func(w io.Writer) error { return sieve.WriteNumbers(w, numbers) })
 	section(&s.Gates, func(w io.Writer) error {
 		gates := numbers[1:]
 		for i, molecule := range m.list {
-			gates[i] = gateEntry(molecule.Gate(), uint32(i))
+			gates[i] = sieve.GateEntry(molecule.Gate(), uint32(i))
 		}
 		slices.Sort(gates)
-		return writeNumbers(w, gates)
+		return sieve.WriteNumbers(w, gates)
 	})
 	var fp similar.Fingerprint
 	section(&s.Index, func(w io.Writer) error {
@@ -99,18 +121,4 @@ func (m *members) writeStructures(out *sieve.Writer) (s *sieve.Structures, err e
 		})
 	})
 	return s, err
-}
-
-func writeNumbers(w io.Writer, numbers []uint64) error {
-	buffer := make([]byte, 0, 8*min(len(numbers), 8192))
-	for chunk := range slices.Chunk(numbers, 8192) {
-		buffer = buffer[:0]
-		for _, n := range chunk {
-			buffer = le.AppendUint64(buffer, n)
-		}
-		if _, err := w.Write(buffer); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -1,8 +1,9 @@
-package catalog
+package build
 
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
 	"errors"
 
 	"github.com/molsieve/molsieve/canon/resolve"
@@ -10,13 +11,13 @@ import (
 	"github.com/molsieve/molsieve/similar"
 )
 
-// Batch does the costly part of adding molecules, so that it can run on many cores: each
-// goroutine fills a batch of its own, and one hands them over in turn.
+// Batch does the costly part of adding molecules: their keys and fingerprints. The zero value is
+// for the default options.
 type Batch struct {
 	scheme                *scheme.Scheme
 	exactOnly, structures bool
 
-	molecules []member
+	Molecules []Molecule
 	records   []byte // for each: the numbers of bits and of text bytes, the bits, the text
 
 	text          []byte
@@ -26,8 +27,15 @@ type Batch struct {
 	fingerprint   similar.Fingerprint
 }
 
-// member is a molecule in a catalog that is being built.
-type member struct {
+// NewBatch returns an empty batch for a file with these options.
+func NewBatch(o Options) Batch {
+	return Batch{scheme: o.Scheme, exactOnly: o.ExactOnly, structures: o.Structures}
+}
+
+var le = binary.LittleEndian
+
+// Molecule is one that has its keys.
+type Molecule struct {
 	scheme.Hashes
 	record uint64 // where its record starts, if structures are kept
 }
@@ -52,7 +60,7 @@ func (b *Batch) AddReading(reading resolve.Reading, id string) error {
 	if err != nil {
 		return err
 	}
-	m := member{hashes, uint64(len(b.records))}
+	m := Molecule{hashes, uint64(len(b.records))}
 	if b.structures {
 		b.fingerprint = b.fingerprinter.AppendMolecule(b.fingerprint[:0], reading.Molecule)
 		b.text = reading.AppendSMILES(b.text[:0])
@@ -66,11 +74,12 @@ func (b *Batch) AddReading(reading resolve.Reading, id string) error {
 		}
 		b.records = append(append(append(b.records, smiles...), 0), id...)
 	}
-	b.molecules = append(b.molecules, m)
+	b.Molecules = append(b.Molecules, m)
 	return nil
 }
 
-func (b *Batch) reset() { b.molecules, b.records = b.molecules[:0], b.records[:0] }
+// Reset empties the batch.
+func (b *Batch) Reset() { b.Molecules, b.records = b.Molecules[:0], b.records[:0] }
 
 // splitRecord returns the parts of the record at the start of data.
 func splitRecord(data []byte) (bits, text []byte) {

@@ -1,4 +1,4 @@
-package catalog
+package build
 
 import (
 	"context"
@@ -32,12 +32,12 @@ func (s *shardedKeys) add(hashes []uint64) (err error) {
 		return nil
 	}
 	if s.spill == nil {
-		if s.spill, err = safefile.Scratch(s.builder.path); err != nil {
+		if s.spill, err = safefile.Scratch(s.builder.out.Path); err != nil {
 			return err
 		}
 	}
 	s.group()
-	return writeNumbers(s.spill, s.grouped)
+	return sieve.WriteNumbers(s.spill, s.grouped)
 }
 
 // group makes a run of the pending hashes, by a counting sort.
@@ -83,8 +83,8 @@ func (s *shardedKeys) gather(from, to int) ([]uint64, error) {
 func (s *shardedKeys) finish(ctx context.Context, m *sieve.Meta) error {
 	s.group()
 	s.pending = nil
-	o := s.builder.options
-	shards, room := o.Shards, o.keyCapacity()
+	o := s.builder.Options
+	shards, room := o.Shards, o.Room
 	if shards == 0 {
 		if shards = sieve.ShardsFor(s.total); room > 0 {
 			shards = sieve.ShardsFor(room)
@@ -100,7 +100,7 @@ func (s *shardedKeys) finish(ctx context.Context, m *sieve.Meta) error {
 			workers.Go(func() error {
 				hashes, err := s.gather((first+i)*groups, (first+i+1)*groups)
 				if err == nil {
-					built[i], err = sieve.BuildShard(string(o.Filter), hashes, o.Rate, room)
+					built[i], err = sieve.BuildShard(o.Filter, hashes, o.Rate, room)
 				}
 				return err
 			})

@@ -1,0 +1,41 @@
+package catalog
+
+import (
+	"github.com/molsieve/molsieve/catalog/internal/probe"
+	"github.com/molsieve/molsieve/catalog/internal/sieve"
+)
+
+// Info describes a catalog.
+type Info struct {
+	Name    string `json:"name"`
+	Kind    Kind   `json:"kind,omitempty"`
+	Count   uint64 `json:"count"`          // distinct molecules
+	Date    string `json:"date,omitempty"` // of the source's release, or else of the build
+	Sample  bool   `json:"sample"`         // a part of what exists, so that a miss means little
+	Source  string `json:"source,omitempty"`
+	License string `json:"license,omitempty"`
+
+	// Rate is the chance of a hit for a molecule that is absent at every level.
+	Rate float64 `json:"false_positive_rate"`
+
+	Levels  []Match `json:"levels"`
+	Filter  Filter  `json:"filter"`
+	Indexed uint64  `json:"similarity_count,omitempty"` // molecules that similarity search covers
+	Size    int64   `json:"bytes"`
+	Path    string  `json:"-"` // empty for the starter set
+}
+
+func infoOf(m *sieve.Meta, path string, size int64) Info {
+	info := Info{
+		Name: m.Name, Kind: Kind(m.Kind), Count: m.Count, Date: m.Date, Sample: m.Sample, Source: m.Source,
+		License: m.License, Rate: probe.RoundRate(m.Rate()), Levels: []Match{Exact, Parent, Skeleton},
+		Filter: Filter(m.Filter), Size: size, Path: path,
+	}
+	if m.ExactOnly {
+		info.Levels = info.Levels[:1]
+	}
+	if m.Structures != nil {
+		info.Rate, info.Indexed = 0, m.Count // each hit is confirmed
+	}
+	return info
+}

@@ -1,0 +1,135 @@
+// Package edit adds molecules to a .sieve file and removes them.
+package edit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/molsieve/molsieve/catalog/internal/build"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
+	"github.com/molsieve/molsieve/catalog/internal/sieve"
+)
+
+// Editor holds a file's molecules while they change. The new file keeps the old one's key scheme.
+type Editor struct {
+	path    string
+	meta    sieve.Meta
+	options build.Options
+
+	// One of these is set: a file that keeps its structures is built again, and any other is
+	// changed key by key.
+	builder *build.Builder
+	keys    *build.KeyCounts
+	out     *build.Output
+
+	listed  []uint64        // the exact hashes of the old file's molecules, in order
+	changes map[uint64]bool // whether a molecule is listed now, for those that were added or removed
+}
+
+// ErrFixed is the error for a file of a type that cannot be changed.
+func ErrFixed(filter string) error {
+	return fmt.Errorf("a %s filter cannot be changed; build the catalog with --filter cuckoo or --filter counting", filter)
+}
+
+// Load copies what it needs of the file at path. Call [Editor.Close] in the end, even after an error.
+func (e *Editor) Load(path string, f *sieve.File) (err error) {
+	if f.Structures == nil && !sieve.IsChangeable(f.Filter) {
+		return ErrFixed(f.Filter)
+	}
+	// A new file gets new checksums, which would make damage look whole.
+	if err := f.Verify(); err != nil {
+		return err
+	}
+	*e = Editor{path: path, meta: f.Meta, options: build.OptionsOf(&f.Meta, f.Scheme), changes: map[uint64]bool{}}
+	if f.Structures == nil {
+		e.keys, err = build.LoadKeyCounts(f)
+		return err
+	}
+	if e.builder, err = build.New(path, e.options); err != nil {
+		return err
+	}
+	err = e.builder.AddStored(f)
+	e.listed = e.builder.ExactHashes()
+	return err
+}
+
+// NewBatch returns an empty batch for this editor.
+func (e *Editor) NewBatch() build.Batch { return build.NewBatch(e.options) }
+
+func (e *Editor) has(m scheme.Hashes) bool {
+	if e.keys != nil {
+		return !slices.ContainsFunc(m.Append(nil), func(hash uint64) bool { return !e.keys.Has(hash) })
+	}
+	if listed, changed := e.changes[m.Exact]; changed {
+		return listed
+	}
+	return e.had(m.Exact)
+}
+
+func (e *Editor) had(exact uint64) bool {
+	_, found := slices.BinarySearch(e.listed, exact)
+	return found
+}
+
+// AddBatch adds a batch's molecules and empties it. It returns how many were new.
+func (e *Editor) AddBatch(batch *build.Batch) (added int, err error) {
+	defer batch.Reset()
+	for _, m := range batch.Molecules {
+		if e.has(m.Hashes) {
+			continue
+		}
+		added, e.meta.Count, e.changes[m.Exact] = added+1, e.meta.Count+1, true
+		if e.keys != nil {
+			e.keys.Insert(m.Append(nil))
+		}
+	}
+	if e.builder != nil {
+		err = e.builder.AddBatch(batch) // it keeps the first of each molecule
+	}
+	return added, err
+}
+
+// RemoveBatch removes a batch's molecules and empties it. It returns how many were listed.
+func (e *Editor) RemoveBatch(batch *build.Batch) (removed int) {
+	defer batch.Reset()
+	for _, m := range batch.Molecules {
+		if !e.has(m.Hashes) || e.meta.Count == 0 {
+			continue
+		}
+		removed, e.meta.Count, e.changes[m.Exact] = removed+1, e.meta.Count-1, false
+		if e.keys != nil {
+			e.keys.Delete(m.Append(nil))
+		} else {
+			e.builder.Remove(m.Exact)
+		}
+	}
+	return removed
+}
+
+// Finish writes the new file, which is yet to be committed.
+func (e *Editor) Finish(ctx context.Context, date string) (_ *build.Output, err error) {
+	if e.builder != nil {
+		e.builder.Date = date
+		return e.builder.Finish(ctx)
+	}
+	if e.out, err = build.NewOutput(e.path, e.options.Scheme); err != nil {
+		return nil, err
+	}
+	e.meta.Date = date
+	if err := errors.Join(e.keys.Write(e.out.Writer, &e.meta), ctx.Err()); err != nil {
+		return nil, err
+	}
+	return e.out, e.out.Finish(e.meta)
+}
+
+// Close drops whatever is not committed.
+func (e *Editor) Close() {
+	if e.builder != nil {
+		e.builder.Close()
+	}
+	if e.out != nil {
+		e.out.Discard()
+	}
+}

@@ -1,0 +1,88 @@
+package catalog
+
+import (
+	"cmp"
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"github.com/molsieve/molsieve/bloom"
+	"github.com/molsieve/molsieve/catalog/internal/sieve"
+)
+
+// Filter is the data structure that holds a catalog's keys.
+type Filter string
+
+// The filter types. The last is read only.
+const (
+	Bloom    Filter = sieve.Bloom    // the default
+	Fuse     Filter = sieve.Fuse     // the smallest file
+	Scalable Filter = sieve.Scalable // built in one pass, with no scratch file
+	Counting Filter = sieve.Counting // can be edited
+	Cuckoo   Filter = sieve.Cuckoo   // can be edited, and is smaller than Counting
+	Molbloom Filter = "molbloom"
+)
+
+// DefaultRate is the false-positive rate of a catalog that asks for no other.
+const DefaultRate = 1e-4
+
+// Label is what a catalog says about itself.
+type Label struct {
+	Name    string // default: the file's name
+	Kind    Kind
+	Source  string
+	Date    string // default: today
+	License string
+	Sample  bool // it is a part of what exists, so a miss is Unknown
+}
+
+// BuildOptions shape a catalog. The zero value gives a Bloom filter of all three levels.
+type BuildOptions struct {
+	Label
+	Rate       float64 // default: DefaultRate
+	Filter     Filter
+	ExactOnly  bool // half the size, but blind to salts, stereoisomers and tautomers
+	Similarity bool // keep structures, ids and fingerprints too
+
+	// Capacity sizes a Bloom, counting or cuckoo filter for this many molecules, and not for
+	// those that it gets. Bloom parts of one capacity and rate merge without raising the rate.
+	Capacity uint64
+	// Shards splits a Bloom or fuse filter by key hash. It is a power of two up to 4,096;
+	// the default keeps each shard to a few megabytes.
+	Shards int
+}
+
+// Check reports what is wrong with the options.
+func (o BuildOptions) Check() error {
+	filter := cmp.Or(o.Filter, Bloom)
+	_, err := bloom.ForRate(o.keyCapacity(), cmp.Or(o.Rate, DefaultRate))
+	switch {
+	case err != nil:
+		return err
+	case o.Kind != "" && !slices.Contains(Kinds(), o.Kind):
+		return fmt.Errorf("%q is no kind; use purchasable, patented or natural", o.Kind)
+	case !slices.Contains([]Filter{Bloom, Fuse, Scalable, Counting, Cuckoo}, filter):
+		return fmt.Errorf("%q is no filter type; use bloom, fuse, scalable, counting or cuckoo", filter)
+	case o.Shards != 0 && (o.Shards < 0 || o.Shards > sieve.MaxShards || bits.OnesCount(uint(o.Shards)) != 1):
+		return fmt.Errorf("the number of shards must be a power of two up to %d, not %d", sieve.MaxShards, o.Shards)
+	case o.Shards > 1 && filter != Bloom && filter != Fuse:
+		return fmt.Errorf("a %s filter has no shards; use bloom or fuse", filter)
+	case o.Capacity > 0 && (filter == Fuse || filter == Scalable):
+		return fmt.Errorf("a %s filter sizes itself, and takes no capacity", filter)
+	}
+	return nil
+}
+
+// keyCapacity allows for a key at every level.
+func (o BuildOptions) keyCapacity() uint64 {
+	if o.ExactOnly {
+		return o.Capacity
+	}
+	return 3 * min(o.Capacity, 1<<60)
+}
+
+func (l Label) stored() sieve.Label {
+	return sieve.Label{
+		Name: l.Name, Kind: string(l.Kind), Source: l.Source, Date: l.Date, License: l.License, Sample: l.Sample,
+	}
+}
