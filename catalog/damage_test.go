@@ -82,6 +82,20 @@ func TestALargeCatalogIsCheckedAsItIsRead(t *testing.T) {
 	}
 }
 
+func TestCopyingOverAMappedCatalogNeverGivesNo(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a mapped file cannot be overwritten there")
+	}
+	o := BuildOptions{Capacity: 2_500_000}
+	path := buildTemp(t, o, stock...)
+	set := NewSet(open(t, path))
+	must(0, set.catalogs[0].Verify()) // so that no checksum is left to notice
+	must(0, os.WriteFile(path, must(os.ReadFile(buildTemp(t, o, "C"))), 0o666))
+	if r, err := set.Check(stock[0], ""); !errors.Is(err, ErrDamaged) {
+		t.Errorf("%+v, %v", r, err)
+	}
+}
+
 // reseal joins a body and a description with right checksums, as a forger would.
 func reseal(body, meta []byte, content uint64) []byte {
 	file := slices.Clone(body)

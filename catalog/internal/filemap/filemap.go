@@ -1,4 +1,4 @@
-// Package filemap holds a file's bytes, and keeps what happens to the file from harming the reader.
+// Package filemap holds a file's bytes, and notices if the file changes under them.
 package filemap
 
 import (
@@ -9,18 +9,19 @@ import (
 	"runtime/debug"
 	"sync/atomic"
 
-	"github.com/edsrzf/mmap-go"
-
 	"github.com/molsieve/molsieve/catalog/internal/probe"
 )
 
 // smallFile is the most that is read into memory and checked whole, in a few milliseconds.
 const smallFile = 16 << 20
 
+var errChanged = fmt.Errorf("%w: it was overwritten, cut or became unreadable while open; "+
+	"to replace a catalog that is in use, install the new one or move it into place", probe.ErrDamaged)
+
 // File is a file's bytes, in memory or mapped.
 type File struct {
 	Data    []byte
-	mapping mmap.MMap
+	mapping *mapping // nil for a small file
 	cleanup runtime.Cleanup
 	closed  atomic.Bool
 }
@@ -41,16 +42,28 @@ func Open(path string) (*File, error) {
 	}
 	f := new(File)
 	if stat.Size() <= smallFile {
-		f.Data = make([]byte, stat.Size())
-		_, err = io.ReadFull(file, f.Data)
-	} else if f.mapping, err = mmap.Map(file, mmap.RDONLY, 0); err == nil {
-		f.Data = f.mapping
-		f.cleanup = runtime.AddCleanup(f, func(m mmap.MMap) { _ = m.Unmap() }, f.mapping)
+		f.Data, err = readWhole(file, stat)
+	} else if f.mapping, err = mapFile(file); err == nil {
+		f.Data = f.mapping.data
+		f.cleanup = runtime.AddCleanup(f, func(m *mapping) { _ = m.unmap() }, f.mapping)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("reading %s: %w", path, err)
 	}
 	return f, nil
+}
+
+func readWhole(file *os.File, before os.FileInfo) ([]byte, error) {
+	data := make([]byte, before.Size())
+	if _, err := io.ReadFull(file, data); err != nil {
+		return nil, err
+	}
+	// A .bloom file has no checksum that would show a mix of two versions.
+	after, err := file.Stat()
+	if err == nil && (after.Size() != before.Size() || !after.ModTime().Equal(before.ModTime())) {
+		err = errChanged
+	}
+	return data, err
 }
 
 // Mapped reports whether the bytes are still on disk, and so are too many to check at once.
@@ -63,29 +76,38 @@ func (f *File) Close() error {
 		return nil
 	}
 	f.cleanup.Stop()
-	mapping := f.mapping
-	return mapping.Unmap()
+	return f.mapping.unmap()
 }
 
-// Read runs a function that reads the bytes. It keeps the mapping alive meanwhile, and turns
-// the fault from a file that was cut while mapped into an error. f may be nil, for bytes of no file.
-func (f *File) Read(read func() error) (err error) {
+// Read runs a function that reads the bytes, and fails if they may not have been those of the file
+// that was opened. f may be nil, for bytes of no file.
+func (f *File) Read(read func() error) error {
 	switch {
 	case f != nil && f.closed.Load():
 		return os.ErrClosed
 	case f == nil || !f.Mapped():
 		return read()
 	}
-	defer runtime.KeepAlive(f)
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	err := f.mapping.read(read)
+	runtime.KeepAlive(f)
+	return err
+}
+
+// catchFault runs a function that touches a mapping, whose pages vanish if the file is cut.
+// changed says whether any other panic is the file's doing too.
+func catchFault(touch func() error, changed func() bool) (err error) {
+	before, finished := debug.SetPanicOnFault(true), false
 	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case interface{ Addr() uintptr }:
-			err = fmt.Errorf("%w: it shrank or became unreadable while open", probe.ErrDamaged)
-		default:
+		if debug.SetPanicOnFault(before); finished {
+			return
+		}
+		r := recover()
+		if _, fault := r.(interface{ Addr() uintptr }); r != nil && !fault && !changed() {
 			panic(r)
 		}
+		err = errChanged
 	}()
-	return read()
+	err = touch()
+	finished = true
+	return err
 }
