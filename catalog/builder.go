@@ -9,6 +9,7 @@ import (
 
 	"github.com/molsieve/molsieve/canon/resolve"
 	"github.com/molsieve/molsieve/catalog/internal/build"
+	"github.com/molsieve/molsieve/catalog/internal/safefile"
 	"github.com/molsieve/molsieve/catalog/internal/scheme"
 )
 
@@ -67,12 +68,22 @@ func (b *Builder) AddBatch(batch *Batch) error { return b.builder.AddBatch(&batc
 // SetLabel replaces the label, for what only the reading of the source shows.
 func (b *Builder) SetLabel(l Label) { b.builder.Label = l.stored() }
 
-// Finish sizes the filters from the distinct keys, and puts the file in place.
+// Finish sizes the filters from the distinct keys, and puts the file in place. It first waits for
+// any [Editor] of that file, which would otherwise put the old contents back.
 func (b *Builder) Finish(ctx context.Context) (Info, error) {
 	defer b.Close()
 	label := &b.builder.Label
 	label.Name, label.Date = cmp.Or(label.Name, defaultName(b.path)), cmp.Or(label.Date, today())
-	return commit(b.builder.Finish(ctx))
+	out, err := b.builder.Finish(ctx)
+	if err != nil {
+		return Info{}, err
+	}
+	unlock, err := safefile.LockUnlessReserved(ctx, b.path)
+	if err != nil {
+		return Info{}, err
+	}
+	defer unlock()
+	return commit(out, nil)
 }
 
 // Close drops whatever is unfinished. An old file at the path stays as it was.

@@ -2,11 +2,13 @@ package catalog
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
+	"time"
 )
 
 func change(path string, add, remove []string) Info {
@@ -80,6 +82,53 @@ func TestEditorsTakeTurns(t *testing.T) {
 
 func TestAFixedFilterSaysHowToGetAChangeableOne(t *testing.T) {
 	if _, err := Edit(buildTemp(t, BuildOptions{}, "C")); err == nil || !strings.Contains(err.Error(), "--filter cuckoo") {
+		t.Error(err)
+	}
+}
+
+// whileEditing runs write while an editor has the file open, and adds a molecule with that editor.
+func whileEditing(path, molecule string, write func()) {
+	e := must(Edit(path))
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		write()
+	}()
+	select { // a writer that takes no lock is done long before
+	case <-done:
+	case <-time.After(300 * time.Millisecond):
+	}
+	batch := e.NewBatch()
+	_ = batch.Add(molecule, "")
+	must(e.AddBatch(batch))
+	must(e.Finish(context.Background()))
+	<-done
+}
+
+func TestAnEditorDoesNotEraseABuild(t *testing.T) {
+	path := buildTemp(t, BuildOptions{Filter: Cuckoo}, chain(1))
+	whileEditing(path, chain(2), func() { buildAt(t, path, BuildOptions{}, chain(3)) })
+	if r := lookup(NewSet(open(t, path)), chain(3), ""); r.Verdict != Yes {
+		t.Errorf("%+v", r)
+	}
+}
+
+func TestAMergeIntoAPartKeepsWhatAnEditorAdded(t *testing.T) {
+	o := BuildOptions{Similarity: true}
+	path := buildTemp(t, o, chain(1))
+	own, other := open(t, path), open(t, buildTemp(t, o, chain(3)))
+	whileEditing(path, chain(2), func() { must(Merge(context.Background(), path, Label{}, own, other)) })
+	if found := countMatches(NewSet(open(t, path)), chains(1, 4), Exact); found != 3 {
+		t.Errorf("%d of 3 molecules are left", found)
+	}
+}
+
+func TestWaitingForAnEditorCanBeCancelled(t *testing.T) {
+	path := buildTemp(t, BuildOptions{Similarity: true}, "C")
+	defer must(Edit(path)).Close()
+	ctx, cancel := context.WithTimeout(context.Background(), 30*time.Millisecond)
+	defer cancel()
+	if _, err := Merge(ctx, path, Label{}, open(t, path)); !errors.Is(err, context.DeadlineExceeded) {
 		t.Error(err)
 	}
 }

@@ -23,7 +23,7 @@ func Edit(path string) (*Editor, error) {
 	if _, err := os.Stat(path); err != nil {
 		return nil, err
 	}
-	unlock, err := safefile.Lock(path)
+	unlock, err := safefile.Lock(context.Background(), path)
 	if err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -36,7 +37,7 @@ func (s *Store) Reserve(name string) (path string, release func(), err error) {
 		return "", nil, err
 	}
 	path = filepath.Join(s.options.Dir, name+".sieve")
-	release, err = safefile.Lock(path)
+	release, err = safefile.Reserve(context.Background(), path)
 	return path, release, err
 }
 

@@ -11,8 +11,6 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
-
-	"github.com/gofrs/flock"
 )
 
 // File is a new version of a file, which nobody sees until Commit.
@@ -96,32 +94,5 @@ func (f *File) Discard() {
 	if f != nil {
 		_ = f.Close()
 		_ = os.Remove(f.Name())
-	}
-}
-
-// Lock waits for the sole right to change path, and returns the function that gives it up.
-// The system gives it up too if the process dies.
-func Lock(path string) (unlock func(), err error) {
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		path = real
-	}
-	name := filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+".lock")
-	for {
-		lock := flock.New(name)
-		if err := lock.Lock(); err != nil {
-			return nil, fmt.Errorf("cannot lock %s: %w", path, err)
-		}
-		// The last holder may have removed the file that this process was waiting on.
-		held, err := lock.Stat()
-		if err != nil {
-			return nil, errors.Join(err, lock.Close())
-		}
-		if named, err := os.Stat(name); err == nil && os.SameFile(held, named) {
-			return func() {
-				_ = os.Remove(name)
-				_ = lock.Close()
-			}, nil
-		}
-		_ = lock.Close()
 	}
 }
