@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -130,5 +131,59 @@ func TestWaitingForAnEditorCanBeCancelled(t *testing.T) {
 	defer cancel()
 	if _, err := Merge(ctx, path, Label{}, open(t, path)); !errors.Is(err, context.DeadlineExceeded) {
 		t.Error(err)
+	}
+}
+
+func TestFalsePositivesNeitherCostNorBlockAMember(t *testing.T) {
+	members, others := chains(1, 1500), chains(1500, 3000)
+	for _, filter := range []Filter{Cuckoo, Counting} {
+		path := buildTemp(t, BuildOptions{Filter: filter, ExactOnly: true, Rate: 0.2, Capacity: 1500}, members...)
+		if countMatches(NewSet(open(t, path)), others, Exact) < 50 {
+			t.Fatal("the filter is too good for this test")
+		}
+		if info := change(path, nil, others); info.Count != uint64(len(members)) {
+			t.Errorf("%s: removing absent molecules left %d", filter, info.Count)
+		}
+		change(path, others, nil)
+		info := change(path, nil, members)
+		if found := countMatches(NewSet(open(t, path)), others, Exact); found != len(others) || int(info.Count) != found {
+			t.Errorf("%s: %d of %d are found, and %d counted", filter, found, len(others), info.Count)
+		}
+	}
+}
+
+func copyOfFixture(t *testing.T, shape string) string {
+	return writeFile(t, "old.sieve", must(os.ReadFile("testdata/format1-"+shape+".sieve")))
+}
+
+func TestOnlyACatalogWithoutMembersWarns(t *testing.T) {
+	old := copyOfFixture(t, "cuckoo")
+	change(old, []string{chain(1)}, stock[:1])
+	if set := NewSet(open(t, old)); countMatches(set, append(stock[1:], chain(1)), Exact) != 4 {
+		t.Error("the edit of an old catalog lost a member")
+	}
+	for path, warns := range map[string]bool{
+		old: true, copyOfFixture(t, "counting"): true, copyOfFixture(t, "similarity"): false,
+		buildTemp(t, BuildOptions{Filter: Cuckoo}, "C"): false, buildTemp(t, BuildOptions{Filter: Cuckoo}): false,
+	} {
+		e := must(Edit(path))
+		if e.Close(); (e.Warning() != "") != warns {
+			t.Errorf("%s: %q", path, e.Warning())
+		}
+	}
+}
+
+func TestAnEditThatChangesNothingLeavesTheFile(t *testing.T) {
+	for _, o := range []BuildOptions{{Filter: Cuckoo}, {Filter: Counting}, {Similarity: true}} {
+		o.Date = "2020-01-01"
+		path := buildTemp(t, o, stock...)
+		before := must(os.Stat(path))
+		info := change(path, []string{stock[0], chain(1)}, chains(1, 3))
+		if info.Date != o.Date || !os.SameFile(before, must(os.Stat(path))) {
+			t.Errorf("%+v", info)
+		}
+		if info := change(path, nil, stock[:1]); info.Date != today() {
+			t.Errorf("a real change: %+v", info)
+		}
 	}
 }

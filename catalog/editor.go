@@ -14,6 +14,7 @@ import (
 // and other writers of the file wait until then.
 type Editor struct {
 	editor edit.Editor
+	before Info
 	unlock func()
 }
 
@@ -30,6 +31,7 @@ func Edit(path string) (*Editor, error) {
 	e := &Editor{unlock: unlock}
 	c, err := Open(path, OpenOptions{})
 	if err == nil {
+		e.before = c.info
 		err = errors.Join(c.read(func() error {
 			if file, ok := c.format.(*sieve.File); ok {
 				return e.editor.Load(path, file)
@@ -44,6 +46,16 @@ func Edit(path string) (*Editor, error) {
 	return e, nil
 }
 
+// Warning says why this edit may lose a member, or is "". Only a counting or cuckoo catalog from a
+// molsieve that recorded no members has that risk.
+func (e *Editor) Warning() string {
+	if !e.editor.Guesses() {
+		return ""
+	}
+	return "this catalog knows its members only by its filter, so a false positive can make an addition do nothing, " +
+		"and the removal of an absent molecule lose a real member; build it again to end that risk"
+}
+
 // NewBatch returns an empty batch for this editor.
 func (e *Editor) NewBatch() *Batch { return &Batch{e.editor.NewBatch()} }
 
@@ -56,9 +68,12 @@ func (e *Editor) AddBatch(batch *Batch) (added int, err error) {
 // Their salts and isomers stay. It returns how many were listed.
 func (e *Editor) RemoveBatch(batch *Batch) (removed int) { return e.editor.RemoveBatch(&batch.batch) }
 
-// Finish replaces the file, with today as its date.
+// Finish replaces the file, with today as its date. If nothing has changed, the file stays as it is.
 func (e *Editor) Finish(ctx context.Context) (Info, error) {
 	defer e.Close()
+	if !e.editor.Changed() {
+		return e.before, nil
+	}
 	return commit(e.editor.Finish(ctx, today()))
 }
 

@@ -36,6 +36,9 @@ func (a *app) editCommand(remove bool) *cobra.Command {
 				return err
 			}
 			defer editor.Close()
+			if warning := editor.Warning(); warning != "" {
+				a.notef("warning: %s", warning)
+			}
 			var changed int64
 			err = a.reading(&in, false, func() error {
 				return bulk.Feed(cmd.Context(), a.threads(), a.source(&in), &in.rejects, editor.NewBatch, func(batch *catalog.Batch) (err error) {

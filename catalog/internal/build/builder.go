@@ -119,6 +119,8 @@ func (b *Builder) Finish(ctx context.Context) (*Output, error) {
 	}
 	if err == nil && b.Structures {
 		m.Structures, err = b.molecules.writeStructures(b.out.Writer)
+	} else if err == nil && sieve.IsChangeable(b.Filter) {
+		err = b.out.WriteMembers(b.ExactHashes(), &m)
 	}
 	if err = errors.Join(err, ctx.Err()); err != nil {
 		return nil, err

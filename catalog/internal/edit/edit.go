@@ -44,7 +44,9 @@ func (e *Editor) Load(path string, f *sieve.File) (err error) {
 	}
 	*e = Editor{path: path, meta: f.Meta, options: build.OptionsOf(&f.Meta, f.Scheme), changes: map[uint64]bool{}}
 	if f.Structures == nil {
-		e.keys, err = build.LoadKeyCounts(f)
+		if e.keys, err = build.LoadKeyCounts(f); err == nil && f.Members != nil {
+			e.listed, err = f.ReadMembers()
+		}
 		return err
 	}
 	if e.builder, err = build.New(path, e.options); err != nil {
@@ -58,8 +60,11 @@ func (e *Editor) Load(path string, f *sieve.File) (err error) {
 // NewBatch returns an empty batch for this editor.
 func (e *Editor) NewBatch() build.Batch { return build.NewBatch(e.options) }
 
+// Guesses reports whether the file lists no members, so that only its filter can say what is one.
+func (e *Editor) Guesses() bool { return e.keys != nil && e.meta.Members == nil }
+
 func (e *Editor) has(m scheme.Hashes) bool {
-	if e.keys != nil {
+	if e.Guesses() {
 		return !slices.ContainsFunc(m.Append(nil), func(hash uint64) bool { return !e.keys.Has(hash) })
 	}
 	if listed, changed := e.changes[m.Exact]; changed {
@@ -108,6 +113,32 @@ func (e *Editor) RemoveBatch(batch *build.Batch) (removed int) {
 	return removed
 }
 
+// Changed reports whether a new file would differ from the old one.
+func (e *Editor) Changed() bool {
+	for exact, listed := range e.changes {
+		// A structure that was removed and added again may have another id now.
+		if e.Guesses() || listed != e.had(exact) || listed && e.builder != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// members returns the exact hashes of the molecules that are listed now, in order.
+func (e *Editor) members() []uint64 {
+	members := slices.DeleteFunc(e.listed, func(exact uint64) bool {
+		_, changed := e.changes[exact]
+		return changed
+	})
+	for exact, listed := range e.changes {
+		if listed {
+			members = append(members, exact)
+		}
+	}
+	slices.Sort(members)
+	return members
+}
+
 // Finish writes the new file, which is yet to be committed.
 func (e *Editor) Finish(ctx context.Context, date string) (_ *build.Output, err error) {
 	if e.builder != nil {
@@ -118,7 +149,10 @@ func (e *Editor) Finish(ctx context.Context, date string) (_ *build.Output, err 
 		return nil, err
 	}
 	e.meta.Date = date
-	if err := errors.Join(e.keys.Write(e.out.Writer, &e.meta), ctx.Err()); err != nil {
+	if err = e.keys.Write(e.out.Writer, &e.meta); err == nil && !e.Guesses() {
+		err = e.out.WriteMembers(e.members(), &e.meta)
+	}
+	if err = errors.Join(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	return e.out, e.out.Finish(e.meta)

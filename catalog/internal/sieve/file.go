@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/bits"
+	"slices"
 	"sync/atomic"
 
 	"github.com/zeebo/xxh3"
@@ -89,6 +90,9 @@ func (f *File) openFilters() error {
 
 func (f *File) isConsistent() bool {
 	sections := []Section{f.Stash}
+	if f.Members != nil {
+		sections = append(sections, *f.Members)
+	}
 	if s := f.Structures; s != nil {
 		sections = append(sections, s.Text, s.Ends, s.Gates, s.Index)
 	}
@@ -146,4 +150,17 @@ func (f *File) Check(offset, size uint64) error {
 		}
 	}
 	return nil
+}
+
+// ReadMembers returns what [Writer.WriteMembers] wrote.
+func (f *File) ReadMembers() ([]uint64, error) {
+	data, err := f.Read(*f.Members, 0, f.Members.Size)
+	hashes := make([]uint64, len(data)/8)
+	for i := range hashes {
+		hashes[i] = le.Uint64(data[8*i:])
+	}
+	if err == nil && (uint64(len(hashes)) != f.Count || !slices.IsSorted(hashes)) {
+		err = damaged("its list of members is impossible")
+	}
+	return hashes, err
 }

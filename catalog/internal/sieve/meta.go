@@ -47,6 +47,7 @@ type Meta struct {
 	TargetRate float64     `json:"target_rate"`
 	Layers     [][]Shard   `json:"layers"`
 	Stash      Section     `json:"stash,omitzero"`
+	Members    *Section    `json:"members,omitempty"` // of a changeable filter: its exact hashes, in order
 	Structures *Structures `json:"structures,omitempty"`
 
 	Content uint64 `json:"content,string"` // a hash of all blocks, which salts each block's checksum

@@ -99,3 +99,10 @@ func WriteNumbers(w io.Writer, numbers []uint64) error {
 	}
 	return nil
 }
+
+// WriteMembers writes the sorted exact hashes of a changeable filter, and enters them in the description.
+func (w *Writer) WriteMembers(hashes []uint64, m *Meta) error {
+	section, err := w.Section(func(w io.Writer) error { return WriteNumbers(w, hashes) })
+	m.Members = &section
+	return err
+}
