@@ -165,3 +165,31 @@ func TestJudgeNeverKeepsWhatIsUndecided(t *testing.T) {
 		}
 	}
 }
+
+func TestExactKeysSayNoOnlyAtALevelThatTheySee(t *testing.T) {
+	const parent, salt, otherSalt = "CN(C)C(=N)NC(=N)N", "CN(C)C(=N)NC(=N)N.Cl", "CCCN.Br"
+	for name, path := range map[string]string{
+		"filter":     buildTemp(t, BuildOptions{ExactOnly: true}, parent, "CCCN.Cl"),
+		"structures": buildTemp(t, BuildOptions{ExactOnly: true, Similarity: true}, parent, "CCCN.Cl"),
+		"molbloom":   molbloomFixture,
+	} {
+		set := NewSet(open(t, path))
+		for _, c := range []struct {
+			query   string
+			loosest Match
+			verdict Verdict
+			match   Match
+		}{
+			{parent, Parent, Yes, Exact}, {salt, Parent, Yes, Parent}, {salt, "", Yes, Parent}, {salt, Exact, Related, Parent},
+			{otherSalt, Exact, No, None}, {otherSalt, "", No, None},
+			{otherSalt, Parent, Unknown, None}, {"CCCN", Parent, Unknown, None}, {"CCCN", Skeleton, Unknown, None},
+		} {
+			if r := lookup(set, c.query, c.loosest); r.Verdict != c.verdict || r.Match != c.match {
+				t.Errorf("%s, at %q: %+v", name, c.loosest, r)
+			}
+		}
+		if r := lookup(set, otherSalt, ""); name == "filter" && set.Infos(r)[0].Rate < 1.9*set.Infos()[0].Rate {
+			t.Errorf("the second probe is not counted: %+v", r)
+		}
+	}
+}

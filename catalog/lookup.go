@@ -65,7 +65,7 @@ func (s *Set) lookup(q *Query, loosest Match, r *Result) (onlySamples bool, err 
 		} else if err != nil {
 			return false, err
 		}
-		complete, doubt = complete || !c.info.Sample, doubt || h.Undecided
+		complete, doubt = complete || !c.info.Sample, doubt || h.Undecided || c.cannotSee(loosest)
 		switch finer := best.Rank() - h.Rank(); {
 		case h.Level == probe.Absent && best.Level == probe.Absent:
 			best.Rate = max(best.Rate, h.Rate)
@@ -93,6 +93,12 @@ func (s *Set) lookup(q *Query, loosest Match, r *Result) (onlySamples bool, err 
 		r.Verdict = Related
 	}
 	return false, nil
+}
+
+// cannotSee reports whether a listing that would count at a level may be missed. The default level
+// asks only for what the catalog has.
+func (c *Catalog) cannotSee(loosest Match) bool {
+	return len(c.info.Levels) == 1 && loosest != "" && loosest != Exact
 }
 
 func joinWarnings(a, b string) string {

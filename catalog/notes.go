@@ -68,6 +68,9 @@ func (s *Set) Notes(results []Result) (notes []string) {
 		case len(c.info.Levels) == 1:
 			add("%s holds exact keys only: a miss does not rule out a listed salt, stereoisomer or tautomer.", name)
 		}
+		if len(c.info.Levels) == 1 && !c.info.Sample && verdict(Unknown) {
+			add("With match set to parent or skeleton, a miss in %s is unknown.", name)
+		}
 	}
 	return notes
 }

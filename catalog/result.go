@@ -19,8 +19,8 @@ type Result struct {
 	ID       string  `json:"id,omitempty"`      // its id there, if the catalog keeps structures
 	Error    string  `json:"error,omitempty"`   // why it is invalid
 
-	// Rate is the false-positive rate of the probes made, in a .bloom file, where their number
-	// depends on the molecule. It is 0 for a hit in any other catalog.
+	// Rate is the false-positive rate of the probes made, where their number depends on the molecule:
+	// in a .bloom file, and for a salt in a catalog of exact keys. It is 0 for any other hit.
 	Rate float64 `json:"false_positive_rate,omitempty"`
 
 	// Differs is how the listing differs from the query, as far as the catalog can tell.

@@ -26,19 +26,22 @@ func NewSet(catalogs ...*Catalog) *Set {
 // Catalogs returns the members.
 func (s *Set) Catalogs() []*Catalog { return slices.Clone(s.catalogs) }
 
-// Infos describes the members. The probes in a .bloom file vary by molecule, so given results,
-// its rate is the mean of theirs; without, it is that of a single probe.
+// Infos describes the members. The probes in a .bloom file or a catalog of exact keys vary by
+// molecule, so given results, its rate is the mean of theirs; without, it is that of a single probe.
 func (s *Set) Infos(results ...Result) []Info {
 	infos := make([]Info, len(s.catalogs))
 	for i, c := range s.catalogs {
 		var sum, probed float64
 		for _, r := range results {
-			if c.info.Filter == Molbloom && r.Rate > 0 && (r.Catalog == "" || r.Catalog == c.info.Name) {
+			if len(c.info.Levels) == 1 && r.Rate > 0 && (r.Catalog == "" || r.Catalog == c.info.Name) {
 				sum, probed = sum+r.Rate, probed+1
 			}
 		}
 		if infos[i] = c.info; probed > 0 {
 			infos[i].Rate = max(c.info.Rate, probe.RoundRate(sum/probed))
+		}
+		if c.info.Filter != Molbloom { // it is probed at most twice, and the rest is another's
+			infos[i].Rate = min(infos[i].Rate, 2*c.info.Rate)
 		}
 	}
 	return infos

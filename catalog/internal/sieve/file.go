@@ -29,6 +29,7 @@ type File struct {
 
 	Filters [][]Filter // by layer and shard
 
+	twoProbes  float64 // the false-positive rate of a lookup that probes the parent too
 	body, sums []byte
 	checked    []atomic.Uint64 // a bit for each block
 	unchecked  atomic.Int64
@@ -71,6 +72,7 @@ func Open(data []byte) (*File, error) {
 	if !f.isConsistent() {
 		return nil, damaged("its description is impossible")
 	}
+	f.twoProbes = probe.RoundRate(f.Rate() * (2 - f.Rate()))
 	return f, f.openFilters()
 }
 

@@ -15,6 +15,9 @@ const StashEntrySize = 16
 // molecule costs one probe, and has one chance of a false hit.
 func (f *File) Find(q *probe.Query) (h probe.Hit, err error) {
 	keys := q.Consult(f.Scheme)
+	if f.ExactOnly {
+		return f.findExact(q, keys)
+	}
 	var last uint64 // the hash that was last probed
 	has := func(level scheme.Level) (found bool) {
 		var probes []scheme.Key
@@ -27,16 +30,12 @@ func (f *File) Find(q *probe.Query) (h probe.Hit, err error) {
 		}
 		return found
 	}
-	gate := scheme.Skeleton
-	if f.ExactOnly {
-		gate = scheme.Exact
-	}
 	switch {
-	case !has(gate):
+	case !has(scheme.Skeleton):
 		return probe.Hit{Level: probe.Absent}, err
 	case f.Structures != nil:
 		h, err = f.confirm(q, last)
-	case f.ExactOnly || has(scheme.Exact):
+	case has(scheme.Exact):
 		h.Level = scheme.Exact
 	case has(scheme.Parent):
 		h.Level = scheme.Parent
@@ -48,6 +47,34 @@ func (f *File) Find(q *probe.Query) (h probe.Hit, err error) {
 	}
 	h.NoRacemates = f.Scheme == scheme.One
 	return h, err
+}
+
+// findExact looks for the molecule, and then for its parent. Its other salts stay unseen.
+func (f *File) findExact(q *probe.Query, keys scheme.Keys) (probe.Hit, error) {
+	miss := probe.Hit{Level: probe.Absent}
+	for _, level := range [...]scheme.Level{scheme.Exact, scheme.Parent} {
+		probes, err := keys.At(level)
+		if err != nil {
+			return miss, err
+		}
+		// The first key of each level is the only one that can be an exact key.
+		if len(probes) == 0 || !scheme.IsExact(probes[0].Hash) {
+			continue
+		}
+		if level == scheme.Parent && f.Structures == nil {
+			miss.Rate = f.twoProbes
+		}
+		h, hash := probe.Hit{Level: level, Rate: miss.Rate}, probes[0].Hash
+		found, err := f.has(hash, &q.Offsets)
+		if found && f.Structures != nil {
+			h, err = f.confirm(q, hash)
+		}
+		if err != nil || found && h.Level <= level {
+			h.NoRacemates = f.Scheme == scheme.One
+			return h, err
+		}
+	}
+	return miss, nil
 }
 
 func (f *File) has(hash uint64, offsets *[]uint64) (bool, error) {

@@ -35,7 +35,7 @@ func (f *File) confirm(q *probe.Query, gate uint64) (probe.Hit, error) {
 			break
 		}
 		var h probe.Hit
-		if h, err = f.compare(q, smiles); h.Rank() < best.Rank() && (h.Level == scheme.Exact || !f.ExactOnly) {
+		if h, err = f.compare(q, smiles); h.Rank() < best.Rank() {
 			best = h
 			best.ID = string(id)
 		}
