@@ -10,6 +10,8 @@ import (
 const (
 	// maxWork bounds the links built and searched for one InChI, to well under a second.
 	maxWork = 40_000_000
+	// workPerAtom is the price of looking at each atom and its surroundings.
+	workPerAtom = 10
 	// maxIonPairs bounds the opposite charges that a component may need beyond its net charge. Those of
 	// nitro groups, N-oxides, azides and mobile groups do not count.
 	maxIonPairs = 8
@@ -54,7 +56,7 @@ func (c *component) findBonds(work *budget) error {
 	for _, group := range c.groups {
 		net += group.charges
 	}
-	for _, worst := range []cost{unusual - 1, unusual + strained} {
+	for _, worst := range []cost{unusual - 1, 2 * unusual} {
 		for radicals := 0; radicals <= min(maxRadicals, c.radicalSites()); radicals++ {
 			for pairs := 0; pairs <= maxIonPairs; pairs++ {
 				n := newNetwork(c, worst, work)
@@ -79,26 +81,11 @@ func (c *component) findBonds(work *budget) error {
 
 func (c *component) radicalSites() (n int) {
 	for a := range int32(len(c.Atoms)) {
-		if c.isOxideOfNitrogen(a) {
+		if c.holdsRadical(a) {
 			n++
 		}
 	}
 	return n
-}
-
-// redraw finds the bonds afresh for the hydrogens as they now stand, which moves each charge to
-// the best atom that resonance allows.
-func (c *component) redraw(work *budget) error {
-	c.groups, c.charge = nil, 0
-	clear(c.mobile)
-	for a := range c.Atoms {
-		c.charge += int(c.Atoms[a].Charge)
-		c.Atoms[a].Charge = 0
-	}
-	for b := range c.Bonds {
-		c.Bonds[b].Order = 1
-	}
-	return c.findBonds(work)
 }
 
 func isChalcogen(e graph.Element) bool { return e.OuterElectrons() == 6 }

@@ -15,6 +15,9 @@ const (
 	poor
 	bad
 	strained
+	unlikely
+	remote
+	farFetched
 	// unusual choices are tried only when no structure does without them.
 	unusual
 )
@@ -39,6 +42,8 @@ func (c *component) valences(a int32) (lowest, highest int) {
 // ring of five (azaindole).
 func (c *component) hydrogenCost(a int32) cost {
 	switch element := c.Atoms[a].Element; {
+	case element == graph.Oxygen && c.Degree(a) == 1 && !c.inRing(c.Neighbors(a)[0].Atom):
+		return strained
 	case element == graph.Oxygen:
 		return bad
 	case element != graph.Nitrogen:
@@ -66,12 +71,23 @@ func (c *component) anionCost(a int32) cost {
 // cationCost prefers pyridinium to iminium, and pyrylium to a protonated ketone.
 func (c *component) cationCost(a int32) cost {
 	atom, ring := c.Atoms[a], c.inRing(a)
+	hasProton := atom.Hydrogens > 0 && atom.Element <= graph.Oxygen
 	switch {
 	case atom.Element.OuterElectrons() <= 4:
 		return unusual
-	case atom.Element != graph.Nitrogen && ring:
-		return poor
+	case atom.Element == graph.Nitrogen && ring && c.Degree(a)+int(atom.Hydrogens) == 2: // it would be cumulated
+		return unusual + mild
+	case (hasProton || c.mobile[a]) && !c.protonated && c.Degree(a) < 4: // InChI would have taken the proton
+		return unusual + slight
+	case atom.Element == graph.Oxygen && !ring:
+		return farFetched
+	case atom.Element == graph.Oxygen && c.hasChargedGroup():
+		return remote
 	case atom.Element != graph.Nitrogen:
+		return poor
+	case c.avoidIminium || c.hasChargedGroup():
+		return unlikely
+	case hasProton && c.merged:
 		return strained
 	case ring && c.Degree(a) > 2:
 		return slight
@@ -92,22 +108,31 @@ func (c *component) dipoleCost(positive, negative int32) cost {
 	return notable
 }
 
-// expansionCost is for a double bond that takes atom a past its lowest valence. That is usual in a
-// sulfone or phosphazene, but a ring with such a sulfur is drawn with charges.
-func (c *component) expansionCost(a, partner int32, bond graph.Bond) cost {
-	switch {
-	case c.Degree(partner) == 1 && isChalcogen(c.Atoms[partner].Element):
+// expansionCost is for a double bond that takes the partner's neighbour past its lowest valence.
+func (c *component) expansionCost(partner int32) cost {
+	if c.Degree(partner) == 1 && isChalcogen(c.Atoms[partner].Element) {
 		return slight
-	case c.Degree(a) <= 2 && bond.InRing:
-		return unusual
 	}
 	return strained
 }
 
-// isOxideOfNitrogen reports whether atom a is an oxygen such as holds the unpaired electron of a nitroxide.
-func (c *component) isOxideOfNitrogen(a int32) bool {
-	return c.Atoms[a].Element == graph.Oxygen && c.Degree(a) == 1 && c.Atoms[a].Hydrogens == 0 &&
-		c.Atoms[c.Neighbors(a)[0].Atom].Element == graph.Nitrogen
+// holdsRadical reports whether atom a is the oxygen of a nitroxide, or the nitrogen of nitric oxide.
+func (c *component) holdsRadical(a int32) bool {
+	if c.Degree(a) != 1 || c.Atoms[a].Hydrogens > 0 {
+		return false
+	}
+	pair := [2]graph.Element{c.Atoms[a].Element, c.Atoms[c.Neighbors(a)[0].Atom].Element}
+	return pair == [2]graph.Element{graph.Oxygen, graph.Nitrogen} ||
+		pair == [2]graph.Element{graph.Nitrogen, graph.Oxygen} && len(c.Atoms) == 2
+}
+
+// isEnolic reports whether atom a is an oxygen or sulfur on a carbon that has room for a double bond.
+func (c *component) isEnolic(a int32) bool {
+	if !isChalcogen(c.Atoms[a].Element) || c.Degree(a) != 1 {
+		return false
+	}
+	carbon := c.Neighbors(a)[0].Atom
+	return c.Atoms[carbon].Element == graph.Carbon && c.Degree(carbon)+int(c.Atoms[carbon].Hydrogens) < 4
 }
 
 func (c *component) inRing(a int32) bool {

@@ -39,9 +39,14 @@ func read(text []byte, m *graph.Molecule) error {
 		return err
 	}
 	work := budget(maxWork)
+	id.protonateGroups()
 	for _, c := range id.components {
 		if err := c.findBonds(&work); err != nil {
 			return id.explain(err)
+		}
+		c.merged = c.hasMergedGroup()
+		if err := c.keepChargeFromProtons(&work); err != nil {
+			return err
 		}
 	}
 	if err := id.checkLoneAtoms(); err != nil {
@@ -55,6 +60,9 @@ func read(text []byte, m *graph.Molecule) error {
 	}
 	m.Reset()
 	for _, c := range id.components {
+		if err := c.checkCharges(); err != nil {
+			return err
+		}
 		c.addHydrogenIsotopes()
 		if err := c.setStereo(); err != nil {
 			return err
@@ -83,12 +91,17 @@ type component struct {
 	doubleBonds      []stereoBond
 	centres          []stereoCentre
 	inverted         bool // the centres describe the mirror image
+
+	merged       bool // a mobile group joins atoms that no tautomerism does
+	protonated   bool // it has a proton of /p
+	avoidIminium bool // its positive charge belongs on oxygen or sulfur, if it can be there
 }
 
 // mobileGroup is a set of atoms that share some hydrogens and negative charges.
 type mobileGroup struct {
 	atoms              []int32
 	hydrogens, charges int
+	protons            int // of /p, each in place of one of the charges
 }
 
 func (c *component) appendTo(m *graph.Molecule) {
@@ -108,7 +121,7 @@ func (id *identifier) checkLoneAtoms() error {
 	const nobleGas = 8
 	for _, c := range id.components {
 		atom := c.Atoms[0]
-		if len(id.components) == 1 || !c.isLoneAtom() || atom.Element.IsMetal() {
+		if len(id.components) == 1 || !c.isLoneAtom() || atom.Element.IsMetal() && atom.Charge >= 0 {
 			continue
 		}
 		if valence, _, ok := atom.Element.Valences(atom.Charge); atom.Element.OuterElectrons() != nobleGas &&
@@ -121,8 +134,9 @@ func (id *identifier) checkLoneAtoms() error {
 
 // explain names the likely cause of open valences where there is a metal.
 func (id *identifier) explain(err error) error {
+	const antimony = 51
 	for _, c := range id.components {
-		if e := c.Atoms[0].Element; e.IsMetal() && !errors.Is(err, errTooComplex) {
+		if e := c.Atoms[0].Element; (e.IsMetal() || e == antimony) && !errors.Is(err, errTooComplex) {
 			return fmt.Errorf("standard InChI leaves out the bonds to a metal, here %s; give a SMILES", e)
 		}
 	}

@@ -80,6 +80,9 @@ func (n *network) link(v, w int32, ch choice) {
 func (n *network) addSite(a int32) {
 	s, element, used := &n.sites[a], n.c.Atoms[a].Element, n.c.Valence(a)
 	lowest, highest := n.c.valences(a)
+	if used == 2 && isChalcogen(element) && n.worst < unusual && n.c.inRing(a) {
+		highest = lowest // a ring is drawn with a charge on its sulfur sooner than with two more bonds
+	}
 	for lowest < used && lowest < highest {
 		lowest += 2
 	}
@@ -123,10 +126,10 @@ func (n *network) linkValences(b int32) {
 		for j, w := range to.valences {
 			ch := choice{effect: raiseOrder, atom: bond.From, other: b}
 			if i >= from.needed && from.cation < 0 {
-				ch.cost = n.c.expansionCost(bond.From, bond.To, bond)
+				ch.cost = n.c.expansionCost(bond.To)
 			}
 			if j >= to.needed && to.cation < 0 {
-				ch.cost = max(ch.cost, n.c.expansionCost(bond.To, bond.From, bond))
+				ch.cost = max(ch.cost, n.c.expansionCost(bond.From))
 			}
 			n.link(v, w, ch)
 		}
@@ -148,7 +151,7 @@ func (n *network) addTokens(positive, negative, radicals int) {
 		for i := range group.hydrogens + group.charges {
 			token := n.addVertex()
 			for _, a := range group.atoms {
-				if i < group.hydrogens {
+				if i < group.hydrogens+group.protons {
 					n.linkToken(token, choice{cost: c.hydrogenCost(a), effect: addHydrogen, atom: a})
 				} else {
 					n.linkToken(token, choice{cost: c.anionCost(a), effect: addNegative, atom: a})
@@ -164,7 +167,7 @@ func (n *network) addTokens(positive, negative, radicals int) {
 				n.linkPositive(token, a)
 			case i < positive+negative:
 				n.linkNegative(token, a)
-			case c.isOxideOfNitrogen(a):
+			case c.holdsRadical(a):
 				n.linkToken(token, choice{atom: a})
 			}
 		}
@@ -202,11 +205,14 @@ func (n *network) linkNegative(token, a int32) {
 	switch {
 	case s.isAte():
 		n.link(token, s.valences[0], choice{effect: addNegative, atom: a})
-	case n.c.Atoms[a].Element.OuterElectrons() >= 4:
-		if n.c.mobile[a] { // the group would have listed the charge
+	case n.c.Atoms[a].Element.OuterElectrons() >= 4 && s.needed > 0:
+		if n.c.mobile[a] && n.c.groups != nil { // the group would have listed the charge
 			ch.cost += unusual
 		}
-		n.linkToken(token, ch)
+		if n.c.charge < 0 && !n.c.protonated && n.c.isEnolic(a) { // InChI would have added a proton
+			ch.cost = unlikely
+		}
+		n.link(token, s.valences[0], ch) // which a dipole takes too, so no atom gets two charges
 	}
 }
 

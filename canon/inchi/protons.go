@@ -7,16 +7,34 @@ import (
 	"github.com/molsieve/molsieve/canon/graph"
 )
 
+// protonateGroups spends the protons of /p on the negative charges of mobile groups first.
+func (id *identifier) protonateGroups() {
+	for _, c := range id.components {
+		for i := range c.groups {
+			c.groups[i].protons = max(0, min(c.groups[i].charges, id.protons))
+			id.protons -= c.groups[i].protons
+		}
+	}
+}
+
 // placeProtons adds the protons of /p to the strongest bases, or takes them from the strongest acids.
 func (id *identifier) placeProtons(work *budget) error {
-	const workPerAtom = 10
-	step, strength := 1, (*component).basicity
-	if id.protons < 0 {
-		step, strength = -1, (*component).acidity
+	protons := id.protons
+	for _, c := range id.components {
+		if !c.merged || c.hasIminium() || c.hasChargedGroup() {
+			continue
+		}
+		if err := c.restoreCation(work); err != nil {
+			return err
+		}
+		protons--
+	}
+	step, strength, change := 1, (*component).basicity, (*component).protonate
+	if protons < 0 {
+		step, strength, change = -1, (*component).acidity, (*component).deprotonate
 	}
 	changes := map[*component]int{}
-	var conjugated []*component
-	for range id.protons * step {
+	for range protons * step {
 		var best *component
 		bestAtom, bestStrength := int32(0), 0
 		for _, c := range id.components {
@@ -33,17 +51,33 @@ func (id *identifier) placeProtons(work *budget) error {
 		if best == nil {
 			return errors.New("no atom can take or give the protons of its layer /p")
 		}
-		atom := &best.Atoms[bestAtom]
-		atom.Hydrogens, atom.Charge = uint8(int(atom.Hydrogens)+step), atom.Charge+int8(step)
-		changes[best]++
-		if step > 0 && best.isUnsaturated(bestAtom) && !slices.Contains(conjugated, best) {
-			conjugated = append(conjugated, best)
+		if step > 0 && best.charge < 0 && !best.protonated { // InChI would have added it to the formula
+			return errDelocalised
 		}
-	}
-	for _, c := range conjugated {
-		if err := c.redraw(work); err != nil {
+		changes[best]++
+		if err := change(best, bestAtom, work); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func (c *component) protonate(a int32, work *budget) error {
+	c.Atoms[a].Hydrogens++
+	c.Atoms[a].Charge++
+	c.protonated = true
+	// Beside another proton, the charge must stay here to show which of them was added.
+	if c.isUnsaturated(a) && (c.merged || !c.nearOtherProton(a)) {
+		return c.redraw(work)
+	}
+	return nil
+}
+
+func (c *component) deprotonate(a int32, _ *budget) error {
+	c.Atoms[a].Hydrogens--
+	c.Atoms[a].Charge--
+	if c.Atoms[a].Element == graph.Nitrogen && !c.moveChargeToOxygen(a) && !c.inRing(a) {
+		return errDelocalised
 	}
 	return nil
 }
@@ -60,7 +94,6 @@ const (
 	amine
 	amidine
 	anion
-	mobileAnion
 )
 
 func (c *component) basicity(a int32) int {
@@ -69,18 +102,19 @@ func (c *component) basicity(a int32) int {
 	switch {
 	case !exchangesHydrogen(atom.Element) || atom.Charge > 0 || c.Valence(a) != lowest || c.nextToCation(a):
 		return noBase
-	case atom.Charge < 0 && c.mobile[a]:
-		return mobileAnion
 	case atom.Charge < 0:
 		return anion
 	case atom.Element == graph.Nitrogen:
 		return c.nitrogenBasicity(a)
-	case isHalogen(atom.Element) && c.Degree(a) > 0:
+	case isHalogen(atom.Element):
 		return noBase
 	case !c.isUnsaturated(a) || c.Degree(a) > 1:
 		return otherLonePair
 	}
 	carbon := c.Neighbors(a)[0].Atom
+	if c.Atoms[carbon].Element == graph.Nitrogen && c.Degree(carbon) == 2 { // the nitroso form of an oxime
+		return quinoidCarbonyl
+	}
 	if !c.inRing(carbon) {
 		return carbonyl
 	}
@@ -99,6 +133,9 @@ func (c *component) nitrogenBasicity(a int32) int {
 	strength := amine
 	for _, n := range c.Neighbors(a) {
 		if c.Bonds[n.Bond].Order == 2 {
+			if c.Atoms[n.Atom].Element == graph.Oxygen {
+				return otherLonePair
+			}
 			if !c.Bonds[n.Bond].InRing && (c.inRing(n.Atom) || c.mobile[a]) {
 				return amidine
 			}
@@ -117,7 +154,8 @@ func (c *component) nitrogenBasicity(a int32) int {
 // The acids, weakest first. InChI keeps the charge of an alkoxide or a carbanion in /q instead.
 const (
 	noAcid = iota
-	mobileHydrogen
+	azole
+	amide
 	water
 	phenol
 	thiol
@@ -133,8 +171,10 @@ func (c *component) acidity(a int32) int {
 		return noAcid
 	case isHalogen(atom.Element):
 		return hydrogenHalide
-	case atom.Element == graph.Nitrogen && c.mobile[a] && atom.Charge == 0:
-		return mobileHydrogen
+	case atom.Element == graph.Nitrogen && c.mobile[a] && atom.Charge == 0 && c.nextToCarbonyl(a):
+		return amide
+	case atom.Element == graph.Nitrogen && c.mobile[a] && atom.Charge == 0 && c.inRing(a):
+		return azole
 	case !isChalcogen(atom.Element) || c.Degree(a) > 1 || atom.Charge < 0:
 		return noAcid
 	case c.Degree(a) == 0:
@@ -148,7 +188,7 @@ func (c *component) acidity(a int32) int {
 		return carboxylicAcid
 	case atom.Element != graph.Oxygen:
 		return thiol
-	case c.isUnsaturated(centre):
+	case c.isUnsaturated(centre) || c.Atoms[centre].Element == graph.Oxygen: // or a peroxide
 		return phenol
 	}
 	return noAcid
@@ -156,6 +196,10 @@ func (c *component) acidity(a int32) int {
 
 func (c *component) isUnsaturated(a int32) bool {
 	return c.Valence(a) > c.Degree(a)+int(c.Atoms[a].Hydrogens)
+}
+
+func (c *component) nextToAnion(a int32) bool {
+	return slices.ContainsFunc(c.Neighbors(a), func(n graph.Neighbor) bool { return c.Atoms[n.Atom].Charge < 0 })
 }
 
 func (c *component) nextToCation(a int32) bool {
