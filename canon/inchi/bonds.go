@@ -9,7 +9,7 @@ import (
 
 const (
 	// maxWork bounds the links built and searched for one InChI, to well under a second.
-	maxWork = 40_000_000
+	maxWork = 20_000_000
 	// workPerAtom is the price of looking at each atom and its surroundings.
 	workPerAtom = 10
 	// maxIonPairs bounds the opposite charges that a component may need beyond its net charge. Those of
@@ -89,5 +89,3 @@ func (c *component) radicalSites() (n int) {
 }
 
 func isChalcogen(e graph.Element) bool { return e.OuterElectrons() == 6 }
-
-func isHalogen(e graph.Element) bool { return e.OuterElectrons() == 7 }

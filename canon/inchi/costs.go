@@ -1,6 +1,9 @@
 package inchi
 
-import "github.com/molsieve/molsieve/canon/graph"
+import (
+	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/valence"
+)
 
 // cost ranks the ways to draw a structure. Only the order counts: the costliest choice that can be
 // avoided is, whatever cheaper ones that takes.
@@ -26,7 +29,7 @@ const (
 func (c *component) valences(a int32) (lowest, highest int) {
 	element := c.Atoms[a].Element
 	lowest, highest, _ = element.Valences(0)
-	if !isHalogen(element) || element == graph.Fluorine || c.Degree(a) == 0 {
+	if !valence.IsHalogen(element) || element == graph.Fluorine || c.Degree(a) == 0 {
 		return lowest, highest
 	}
 	for _, n := range c.Neighbors(a) {
@@ -52,7 +55,7 @@ func (c *component) hydrogenCost(a int32) cost {
 		return free
 	case c.nextToCarbonyl(a):
 		return slight
-	case c.inRingOfFive(a):
+	case c.small.HoldsAtom(&c.Molecule, a, 5):
 		return mild
 	}
 	return fair
@@ -99,7 +102,7 @@ func (c *component) cationCost(a int32) cost {
 
 // dipoleCost is for a negative atom at the end of a chain: an oxide, azide, diazo group or isocyanide.
 func (c *component) dipoleCost(positive, negative int32) cost {
-	if c.Atoms[positive].Element != graph.Nitrogen {
+	if c.Atoms[positive].Element != graph.Nitrogen || c.Atoms[positive].Hydrogens > 0 {
 		return unusual
 	}
 	if c.Atoms[negative].Element == graph.Oxygen {
@@ -139,22 +142,6 @@ func (c *component) inRing(a int32) bool {
 	for _, n := range c.Neighbors(a) {
 		if c.Bonds[n.Bond].InRing {
 			return true
-		}
-	}
-	return false
-}
-
-// inRingOfFive looks for two paths of two bonds from a whose ends are bonded.
-func (c *component) inRingOfFive(a int32) bool {
-	for i, x := range c.Neighbors(a) {
-		for _, y := range c.Neighbors(a)[:i] {
-			for _, p := range c.Neighbors(x.Atom) {
-				for _, q := range c.Neighbors(y.Atom) {
-					if p.Atom != a && q.Atom != a && c.bondBetween(p.Atom, q.Atom) >= 0 {
-						return true
-					}
-				}
-			}
 		}
 	}
 	return false

@@ -6,7 +6,8 @@
 //
 // What a graph cannot hold, or the InChI leaves open, is refused: non-standard layers, the
 // stereochemistry of allenes and cumulenes, radicals other than those of nitrogen oxides, covalent
-// bonds to a metal (InChI cuts them), and a label on only some exchangeable hydrogens.
+// bonds to a metal (InChI cuts them), a label on only some exchangeable hydrogens, and a delocalised
+// charge for which no drawing explains the layers.
 package inchi
 
 import (
@@ -15,6 +16,7 @@ import (
 	"fmt"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/rings"
 )
 
 // maxLength bounds the characters in one InChI, so that oversize input is refused unread.
@@ -42,7 +44,10 @@ func read(text []byte, m *graph.Molecule) error {
 	id.protonateGroups()
 	for _, c := range id.components {
 		if err := c.findBonds(&work); err != nil {
-			return id.explain(err)
+			if errors.Is(err, errNoBonds) {
+				return id.explain(err)
+			}
+			return err
 		}
 		c.merged = c.hasMergedGroup()
 		if err := c.keepChargeFromProtons(&work); err != nil {
@@ -92,6 +97,7 @@ type component struct {
 	centres          []stereoCentre
 	inverted         bool // the centres describe the mirror image
 
+	small        rings.Small
 	merged       bool // a mobile group joins atoms that no tautomerism does
 	protonated   bool // it has a proton of /p
 	avoidIminium bool // its positive charge belongs on oxygen or sulfur, if it can be there
@@ -124,8 +130,8 @@ func (id *identifier) checkLoneAtoms() error {
 		if len(id.components) == 1 || !c.isLoneAtom() || atom.Element.IsMetal() && atom.Charge >= 0 {
 			continue
 		}
-		if valence, _, ok := atom.Element.Valences(atom.Charge); atom.Element.OuterElectrons() != nobleGas &&
-			(!ok || valence > 0 || atom.Charge > 1) {
+		if bonds, _, ok := atom.Element.Valences(atom.Charge); atom.Element.OuterElectrons() != nobleGas &&
+			(!ok || bonds > 0 || atom.Charge > 1) {
 			return fmt.Errorf("it leaves out the bonds of a lone %s atom; give a SMILES", atom.Element)
 		}
 	}
@@ -136,7 +142,7 @@ func (id *identifier) checkLoneAtoms() error {
 func (id *identifier) explain(err error) error {
 	const antimony = 51
 	for _, c := range id.components {
-		if e := c.Atoms[0].Element; (e.IsMetal() || e == antimony) && !errors.Is(err, errTooComplex) {
+		if e := c.Atoms[0].Element; e.IsMetal() || e == antimony {
 			return fmt.Errorf("standard InChI leaves out the bonds to a metal, here %s; give a SMILES", e)
 		}
 	}

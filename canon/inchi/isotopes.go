@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/valence"
 )
 
 // baseMass is the mass number, by element, from which InChI counts an isotope's shift: the rounded
@@ -98,7 +99,7 @@ func (id *identifier) labelExchangeable() error {
 }
 
 func exchangesHydrogen(e graph.Element) bool {
-	return e == graph.Nitrogen || e == graph.Phosphorus || isChalcogen(e) || isHalogen(e)
+	return e == graph.Nitrogen || e == graph.Phosphorus || isChalcogen(e) || valence.IsHalogen(e)
 }
 
 // addHydrogenIsotopes turns the labelled hydrogens from counts into atoms.

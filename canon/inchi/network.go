@@ -1,10 +1,8 @@
 package inchi
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/valence"
 )
 
 // network turns the search for a structure into one for a perfect matching.
@@ -29,6 +27,7 @@ type site struct {
 	valences []int32
 	needed   int   // how many of them, from the first, the atom's lowest valence needs
 	cation   int32 // takes a positive charge in place of a bond, or is -1
+	ate      int32 // takes the negative charge of a borate or the like, or is -1
 }
 
 // choice is what it means for a link to be in the matching.
@@ -86,7 +85,7 @@ func (n *network) addSite(a int32) {
 	for lowest < used && lowest < highest {
 		lowest += 2
 	}
-	s.cation, s.needed = -1, max(0, lowest-used)
+	s.cation, s.ate, s.needed = -1, -1, max(0, lowest-used)
 	for range s.needed {
 		s.valences = append(s.valences, n.addVertex())
 	}
@@ -97,10 +96,9 @@ func (n *network) addSite(a int32) {
 		if used == lowest+1 && hasLonePair {
 			s.cation = v
 		} else if _, most, _ := element.Valences(-1); used == most {
-			s.valences = []int32{v}
-			s.needed = -1
+			s.ate = v
 		}
-	case lowest == highest && hasLonePair && !isHalogen(element):
+	case lowest == highest && hasLonePair && !valence.IsHalogen(element):
 		v := n.addVertex()
 		s.valences, s.cation = append(s.valences, v), n.addVertex()
 		n.link(v, s.cation, choice{})
@@ -113,15 +111,9 @@ func (n *network) addSite(a int32) {
 	}
 }
 
-// isAte reports whether the atom's one vertex stands for the negative charge of a borate or the like.
-func (s *site) isAte() bool { return s.needed < 0 }
-
 func (n *network) linkValences(b int32) {
 	bond := n.c.Bonds[b]
 	from, to := &n.sites[bond.From], &n.sites[bond.To]
-	if from.isAte() || to.isAte() {
-		return
-	}
 	for i, v := range from.valences {
 		for j, w := range to.valences {
 			ch := choice{effect: raiseOrder, atom: bond.From, other: b}
@@ -177,7 +169,7 @@ func (n *network) addTokens(positive, negative, radicals int) {
 // linkToken lets a token take one of the valences that an atom must fill.
 func (n *network) linkToken(token int32, ch choice) {
 	s := &n.sites[ch.atom]
-	for _, v := range s.valences[:max(0, s.needed)] {
+	for _, v := range s.valences[:s.needed] {
 		n.link(token, v, ch)
 	}
 }
@@ -187,7 +179,6 @@ func (n *network) linkPositive(token, a int32) {
 	switch element := n.c.Atoms[a].Element; {
 	case s.cation >= 0:
 		n.link(token, s.cation, ch)
-	case s.isAte():
 	case element.OuterElectrons() <= 4: // a carbocation has a bond less
 		if s.needed > 0 {
 			n.link(token, s.valences[0], ch)
@@ -203,8 +194,8 @@ func (n *network) linkPositive(token, a int32) {
 func (n *network) linkNegative(token, a int32) {
 	s, ch := &n.sites[a], choice{cost: n.c.anionCost(a), effect: addNegative, atom: a}
 	switch {
-	case s.isAte():
-		n.link(token, s.valences[0], choice{effect: addNegative, atom: a})
+	case s.ate >= 0:
+		n.link(token, s.ate, choice{effect: addNegative, atom: a})
 	case n.c.Atoms[a].Element.OuterElectrons() >= 4 && s.needed > 0:
 		if n.c.mobile[a] && n.c.groups != nil { // the group would have listed the charge
 			ch.cost += unusual
@@ -214,101 +205,4 @@ func (n *network) linkNegative(token, a int32) {
 		}
 		n.link(token, s.valences[0], ch) // which a dipole takes too, so no atom gets two charges
 	}
-}
-
-// match pairs every vertex if it can.
-func (n *network) match() bool {
-	n.Index()
-	n.matcher.Reset(&n.Molecule)
-	n.usable = slices.Repeat([]bool{true}, len(n.Bonds))
-	mate := n.matcher.Mate
-	for l, link := range n.Bonds {
-		if n.choices[l].cost == free && mate[link.From] < 0 && mate[link.To] < 0 {
-			mate[link.From], mate[link.To] = link.To, link.From
-		}
-	}
-	return n.pairTheRest()
-}
-
-func (n *network) pairTheRest() bool {
-	for v := range n.matcher.Mate {
-		if n.matcher.Mate[v] >= 0 {
-			continue
-		}
-		if !n.work.spend(len(n.Bonds)) || n.matcher.Augment(&n.Molecule, n.usable, int32(v), nil) < 0 {
-			return false
-		}
-	}
-	return true
-}
-
-func (n *network) isChosen(l int) bool { return n.matcher.Mate[n.Bonds[l].From] == n.Bonds[l].To }
-
-// improve rules out each choice that the structure can do without, the costliest first.
-func (n *network) improve() {
-	var links []int
-	for l, ch := range n.choices {
-		if ch.cost > free {
-			links = append(links, l)
-		}
-	}
-	slices.SortFunc(links, func(k, l int) int {
-		x, y := n.choices[k], n.choices[l]
-		return cmp.Or(cmp.Compare(y.cost, x.cost), cmp.Compare(x.atom, y.atom),
-			cmp.Compare(x.effect, y.effect), cmp.Compare(x.other, y.other))
-	})
-	for len(links) > 0 {
-		same := 1
-		for same < len(links) && n.choices[links[same]] == n.choices[links[0]] {
-			same++
-		}
-		n.ruleOut(links[:same])
-		links = links[same:]
-	}
-}
-
-// ruleOut bars some links, unless every perfect matching needs one of them.
-func (n *network) ruleOut(links []int) {
-	var before []int32
-	mate := n.matcher.Mate
-	for _, l := range links {
-		if n.usable[l] = false; n.isChosen(l) {
-			if before == nil {
-				before = slices.Clone(mate)
-			}
-			mate[n.Bonds[l].From], mate[n.Bonds[l].To] = -1, -1
-		}
-	}
-	if before != nil && !n.pairTheRest() {
-		copy(mate, before)
-		for _, l := range links {
-			n.usable[l] = true
-		}
-	}
-}
-
-// apply writes the matching into the component.
-func (n *network) apply() error {
-	atoms, bonds := n.c.Atoms, n.c.Bonds
-	for l, ch := range n.choices {
-		if !n.isChosen(l) {
-			continue
-		}
-		switch ch.effect {
-		case raiseOrder:
-			if bonds[ch.other].Order++; bonds[ch.other].Order > 3 {
-				return errNoBonds
-			}
-		case addHydrogen:
-			atoms[ch.atom].Hydrogens++
-		case addPositive:
-			atoms[ch.atom].Charge++
-		case addNegative:
-			atoms[ch.atom].Charge--
-		case dipole:
-			atoms[ch.atom].Charge++
-			atoms[ch.other].Charge--
-		}
-	}
-	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/valence"
 )
 
 // protonateGroups spends the protons of /p on the negative charges of mobile groups first.
@@ -106,7 +107,7 @@ func (c *component) basicity(a int32) int {
 		return anion
 	case atom.Element == graph.Nitrogen:
 		return c.nitrogenBasicity(a)
-	case isHalogen(atom.Element):
+	case valence.IsHalogen(atom.Element):
 		return noBase
 	case !c.isUnsaturated(a) || c.Degree(a) > 1:
 		return otherLonePair
@@ -169,7 +170,7 @@ func (c *component) acidity(a int32) int {
 	switch {
 	case int(atom.Hydrogens) <= c.labels[a].total() || atom.Charge > 0:
 		return noAcid
-	case isHalogen(atom.Element):
+	case valence.IsHalogen(atom.Element):
 		return hydrogenHalide
 	case atom.Element == graph.Nitrogen && c.mobile[a] && atom.Charge == 0 && c.nextToCarbonyl(a):
 		return amide
