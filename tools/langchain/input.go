@@ -10,8 +10,6 @@ var (
 	afterInput = regexp.MustCompile(`(?s)\n\s*(Thought|Observation|Final Answer|Action|AI)\s*:.*`)
 	fenced     = regexp.MustCompile("(?s)^```(?:(?:json|smiles|text)\\b)?(.*?)```$|^`([^`]*)`$|^'([{\\[].*)'$|^\"(\\{.*|\\[\".*)\"$")
 	escape     = regexp.MustCompile(`\\(u[0-9a-fA-F]{4}|.)`)
-	separator  = regexp.MustCompile(`\s*\n\s*|[,;] +`)
-	locants    = regexp.MustCompile(`[0-9NOS]'?,[0-9NOS]'?[-,']|\|`)
 )
 
 // toArguments turns what an agent passes into a tool's JSON arguments. That may be JSON or bare
@@ -65,16 +63,4 @@ func decode(text string, value *any) bool {
 		}
 		return `\` + e
 	})), value) == nil
-}
-
-// splitList splits molecules at line ends and commas, but not at those in 1,4-dioxane.
-func splitList(text string) (molecules []string) {
-	for _, part := range separator.Split(text, -1) {
-		if locants.MatchString(part) {
-			molecules = append(molecules, part)
-		} else {
-			molecules = append(molecules, strings.FieldsFunc(part, func(c rune) bool { return c == ',' })...)
-		}
-	}
-	return molecules
 }
