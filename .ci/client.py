@@ -12,12 +12,13 @@ from mcp import Client, StdioServerParameters
 
 async def call_all(name: str, server: Any) -> None:  # noqa: ANN401 (a URL or a transport)
     async with Client(server) as client:
-        tools = (await client.list_tools()).tools
-        assert len(tools) == 7, tools
+        listed = (await client.list_tools()).tools
+        tools = [tool for tool in listed if tool.annotations and tool.annotations.read_only_hint]
+        assert len(tools) >= 8, tools
         for tool in tools:
             arguments = {} if tool.name == "list_catalogs" else {"smiles": ["caffeine", "C1CC"]}
             reply = await client.call_tool(tool.name, arguments)
-            assert not reply.is_error and reply.structured_content, reply
+            assert not reply.is_error and (reply.structured_content or not tool.output_schema)
             if tool.name.startswith("is_"):
                 verdicts = [r["verdict"] for r in reply.structured_content["results"]]
                 assert verdicts == ["yes", "invalid"], reply

@@ -84,7 +84,7 @@ func TestAClientOverHTTP(t *testing.T) {
 	must(c.Initialize(ctx, protocol.InitializeRequest{}))
 	listed := must(c.ListTools(ctx, protocol.ListToolsRequest{})).Tools
 	for _, tool := range listed {
-		if a := tool.Annotations; a.Title == "" || !*a.ReadOnlyHint || *a.DestructiveHint || !*a.IdempotentHint || *a.OpenWorldHint || len(listed) != 7 {
+		if a := tool.Annotations; a.Title == "" || !*a.ReadOnlyHint || *a.DestructiveHint || !*a.IdempotentHint || *a.OpenWorldHint || len(listed) != len(tools.New(nil).Tools()) {
 			t.Errorf("%s: %+v", tool.Name, a)
 		}
 	}

@@ -13,7 +13,12 @@ import (
 	"github.com/molsieve/molsieve/tools"
 )
 
-const instructions = `molsieve checks molecules against catalogs on the user's machine: whether they can be bought, appear in patents, or are natural products. Check before you recommend a molecule, and send all candidates in one call. filter_molecules applies several rules at once; find_similar finds purchasable replacements. unknown is not no: only a sample was consulted. Never say that a miss makes a molecule new or free to use. Pass on the notes of a reply.`
+const instructions = "molsieve checks molecules against catalogs on the user's machine: whether they can be bought, " +
+	"appear in patents, or are natural products. check_molecules answers all three for a whole list, and can compare " +
+	"it with an inventory from the chat. filter_molecules applies rules, and find_similar finds purchasable " +
+	"replacements. Check before you recommend a molecule, and send all candidates in one call. unknown is not no: " +
+	"only a sample was consulted. A provisional molecule may go on a shortlist, marked as such. Never say that a " +
+	"miss makes a molecule new or free to use. Pass on a reply's notes, and any warning on how an input was read."
 
 // callTimeout ends a call whose molecules are all pathological.
 const callTimeout = time.Minute

@@ -26,7 +26,10 @@ func parseArguments(input json.RawMessage, takes []string) (args arguments, err 
 	if len(bytes.TrimSpace(input)) > 0 && json.Unmarshal(input, &args) != nil {
 		return nil, errors.New(`the arguments must be a JSON object, such as {"smiles": ["CCO"]}`)
 	}
-	maps.DeleteFunc(args, func(_ string, value json.RawMessage) bool { return string(value) == "null" })
+	// A strict client must send every argument, and so sends these for one that it would leave out.
+	maps.DeleteFunc(args, func(name string, value json.RawMessage) bool {
+		return string(value) == "null" || string(value) == `""` && name != "smiles"
+	})
 	for name := range args {
 		if len(takes) > 0 && !slices.Contains(takes, name) {
 			return nil, fmt.Errorf("there is no argument %.40q; this tool takes %s", name, strings.Join(takes, ", "))
@@ -97,14 +100,16 @@ func (a arguments) molecules() ([]string, error) {
 
 var queries = sync.Pool{New: func() any { return new(catalog.Query) }}
 
-// eachMolecule reads the molecules in turn, until the call is cancelled. unreadable is nil,
-// or why that molecule could not be read.
-func (a arguments) eachMolecule(ctx context.Context, use func(q *catalog.Query, input string, unreadable error) error) error {
+// eachMolecule reads the molecules in turn, until the call is cancelled. The query says if one is unreadable.
+func (a arguments) eachMolecule(ctx context.Context, use func(q *catalog.Query, input string) error) error {
 	molecules, err := a.molecules()
 	if err != nil {
 		return err
 	}
 	q := queries.Get().(*catalog.Query)
 	defer queries.Put(q)
-	return inTurn(ctx, molecules, func(input string) error { return use(q, input, q.Read(input)) })
+	return inTurn(ctx, molecules, func(input string) error {
+		_ = q.Read(input)
+		return use(q, input)
+	})
 }

@@ -6,35 +6,37 @@ import (
 	"github.com/molsieve/molsieve/catalog"
 )
 
-const verdictHelp = " Send all candidates in one call. Verdicts: yes (listed), related (only another stereoisomer or tautomer is), " +
-	"no (absent from a full catalog), unknown (absent from a sample, which proves nothing), invalid (the error says how to repair it)."
+// Descriptions say what a tool does, and do not direct the model: Anthropic's directory refuses those that do.
+const verdictHelp = " Verdicts: yes (listed), related (listed only in another form, such as another stereoisomer), " +
+	"no (absent from a full catalog), unknown (absent from a sample, which proves nothing), " +
+	"invalid (the error says how to repair it). The built-in catalogs are samples, so no needs an installed one."
 
 func isPurchasable() Tool {
 	return lookupTool(catalog.Purchasable, Tool{
 		Name: "is_purchasable", Title: "Check if molecules can be bought",
-		Description: "Check whether molecules are listed by chemical vendors. Call it before you recommend a compound, reagent or " +
-			"starting material that someone would have to buy." + verdictHelp,
+		Description: "Tells whether compounds, reagents or starting materials are listed in catalogs of what is sold. " +
+			"It knows no prices or current stock." + verdictHelp,
 	})
 }
 
 func isPatented() Tool {
 	return lookupTool(catalog.Patented, Tool{
 		Name: "is_patented", Title: "Check if molecules appear in patents",
-		Description: "Check whether molecules appear in patent documents. Call it when you propose a structure and prior disclosure " +
-			"matters. It says nothing of claims or freedom to operate." + verdictHelp,
+		Description: "Tells whether molecules appear in patent documents, as most well-known compounds do. " +
+			"It knows nothing of claims, expiry or freedom to operate." + verdictHelp,
 	})
 }
 
 func isNaturalProduct() Tool {
 	return lookupTool(catalog.Natural, Tool{
 		Name: "is_natural_product", Title: "Check if molecules are natural products",
-		Description: "Check whether molecules are known natural products. Call it before you say that a compound occurs in nature." + verdictHelp,
+		Description: "Tells whether molecules are listed as natural products." + verdictHelp,
 	})
 }
 
 type lookupReply struct {
+	preamble
 	Results []catalog.Result `json:"results"`
-	grounds
 }
 
 func lookupTool(kind catalog.Kind, t Tool) Tool {
@@ -43,8 +45,8 @@ func lookupTool(kind catalog.Kind, t Tool) Tool {
 		if err != nil {
 			return nil, err
 		}
-		set, reply := all.OfKind(kind), lookupReply{grounds: newGrounds()}
-		err = args.eachMolecule(ctx, func(q *catalog.Query, _ string, _ error) error {
+		set, reply := all.OfKind(kind), lookupReply{preamble: newPreamble()}
+		err = args.eachMolecule(ctx, func(q *catalog.Query, _ string) error {
 			result, err := set.Lookup(q, match)
 			reply.Results = append(reply.Results, result)
 			return err
@@ -52,32 +54,28 @@ func lookupTool(kind catalog.Kind, t Tool) Tool {
 		reply.add(set, reply.Results)
 		return reply, err
 	}
-	result := object(properties{
-		"input":               text(""),
+	levels := []catalog.Match{catalog.Exact, catalog.Parent, catalog.Skeleton, catalog.None}
+	result := object(withReading(properties{
 		"smiles":              text("The canonical SMILES."),
-		"resolved":            resolvedSchema(),
 		"kind":                oneOf("", kind),
-		"verdict":             oneOf("", catalog.Yes, catalog.Related, catalog.No, catalog.Unknown, catalog.Invalid),
-		"match":               oneOf("The finest level at which it is listed.", catalog.Exact, catalog.Parent, catalog.Skeleton, catalog.None),
+		"verdict":             verdictSchema(""),
+		"match":               oneOf("The finest level at which it is listed.", levels...),
+		"differs":             listOf(oneOf("", "salt", "tautomer", "stereo"), "How the listing differs, where known."),
 		"catalog":             text("The catalog that lists it."),
 		"id":                  text("Its id there, if the catalog keeps ids."),
-		"error":               text("Why it is invalid."),
 		"false_positive_rate": typed("number", "For this molecule, in a molbloom filter."),
-	}, "input", "verdict", "match")
+	}), "input", "verdict", "match")
+	output := withPreamble(properties{"results": listOf(result, "One for each molecule, in order.")})
 	return t.withSchemas(
 		properties{"smiles": smilesSchema(), "match": matchSchema()},
-		object(withGrounds(properties{"results": listOf(result, "One for each molecule, in order.")}), "results", "catalogs", "notes"),
+		object(output, "results", "catalogs", "notes"),
 	)
 }
 
-func (r lookupReply) summary() string {
+func (r lookupReply) summary(jsonSize int) string {
 	var s summary
 	for _, result := range r.Results {
-		group := string(result.Verdict)
-		if result.Catalog != "" {
-			group += " (" + string(result.Match) + " match in " + result.Catalog + ")"
-		}
-		s.add(group, result.Input, result.Resolved, result.Error)
+		s.add(answerIn(result), readingIn(result), particulars(result))
 	}
-	return s.text(r.grounds)
+	return s.text(r.preamble, jsonSize)
 }

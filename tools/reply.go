@@ -29,8 +29,8 @@ func newReply(result any) (Reply, error) {
 		return Reply{}, err
 	}
 	reply := Reply{JSON: bytes.TrimSpace(data.Bytes())}
-	if s, ok := result.(interface{ summary() string }); ok && len(reply.JSON) > longReply {
-		reply.Text = s.summary()
+	if s, ok := result.(interface{ summary(jsonSize int) string }); ok && len(reply.JSON) > longReply {
+		reply.Text = s.summary(len(reply.JSON))
 	} else {
 		reply.Text = string(reply.JSON)
 	}

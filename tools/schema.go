@@ -8,8 +8,7 @@ import (
 	"github.com/molsieve/molsieve/catalog"
 )
 
-// schema is a JSON Schema. They are written out, since generated ones allow null for a list,
-// which some clients cannot send.
+// schema is a JSON Schema. They are written out, since some clients cannot follow generated ones.
 type schema map[string]any
 
 type properties map[string]schema
@@ -29,7 +28,11 @@ func (s schema) with(key string, value any) schema {
 }
 
 func oneOf[T ~string](description string, values ...T) schema {
-	return text(description).with("enum", values)
+	var enum []any
+	for _, value := range values {
+		enum = append(enum, value)
+	}
+	return text(description).with("enum", enum)
 }
 
 func listOf(items schema, description string) schema {
@@ -44,12 +47,30 @@ func object(p properties, required ...string) schema {
 	return s
 }
 
-// withSchemas completes a tool. Only smiles is ever a required argument.
+// orNull lets a strict client, which must send every argument, leave one unset. A list gets anyOf,
+// since some clients cannot send one whose type is itself a list.
+func (s schema) orNull() schema {
+	if s["type"] == "array" {
+		description := s["description"]
+		delete(s, "description")
+		return schema{"description": description, "anyOf": []schema{s, typed("null", "")}}
+	}
+	if values, ok := s["enum"].([]any); ok {
+		s["enum"] = append(values, nil)
+	}
+	return s.with("type", []any{s["type"], "null"})
+}
+
+// withSchemas completes a tool. Only smiles is ever a required argument, and any other may be null.
 func (t Tool) withSchemas(input properties, output schema) Tool {
 	t.takes = slices.Sorted(maps.Keys(input))
 	in := object(input).with("additionalProperties", false)
-	if input["smiles"] != nil {
-		in["required"] = []string{"smiles"}
+	for name, argument := range input {
+		if name == "smiles" {
+			in["required"] = []string{name}
+		} else {
+			input[name] = argument.orNull()
+		}
 	}
 	t.InputSchema, _ = json.Marshal(in) // maps of strings, numbers and lists always encode
 	t.OutputSchema, _ = json.Marshal(output)
@@ -57,16 +78,18 @@ func (t Tool) withSchemas(input properties, output schema) Tool {
 }
 
 func smilesSchema() schema {
-	return listOf(text(""), "The molecules, one for each string: a SMILES in any spelling, a common name or a CAS number.").
-		with("minItems", 1).with("maxItems", MaxMolecules)
+	return listOf(text(""), "The molecules, one for each string: a SMILES in any spelling, a molblock, "+
+		"or the name or CAS number of a well-known compound.").with("minItems", 1).with("maxItems", MaxMolecules)
 }
 
 func matchSchema() schema {
 	return oneOf("The loosest level that counts as yes. exact: this very form. parent: any salt or protonation state. "+
-		"skeleton: any stereoisomer or tautomer too. Leave it out for parent, or skeleton where a molecule states no stereochemistry.",
-		catalog.Exact, catalog.Parent, catalog.Skeleton)
+		"skeleton: any stereoisomer or tautomer too. auto, the default: any form that has the stereochemistry "+
+		"which the molecule states.", "auto", catalog.Exact, catalog.Parent, catalog.Skeleton)
 }
 
-func notesSchema() schema { return listOf(text(""), "Caveats to pass on with the answer.") }
+func verdictSchema(description string) schema {
+	return oneOf(description, catalog.Yes, catalog.Related, catalog.No, catalog.Unknown, catalog.Invalid)
+}
 
-func resolvedSchema() schema { return text("The compound that a name or CAS number was taken for.") }
+func notesSchema() schema { return listOf(text(""), "Caveats that belong with the answer.") }

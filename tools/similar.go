@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
+	"strings"
 
 	"github.com/molsieve/molsieve/catalog"
 	"github.com/molsieve/molsieve/similar"
@@ -27,30 +29,43 @@ func neighborSchema() schema {
 	}, "smiles", "id", "similarity")
 }
 
+// neighbors searches, and rounds the similarities: further digits only cost a model's context.
+func neighbors(set *catalog.Set, o similar.Options, q *catalog.Query) ([]catalog.Neighbor, error) {
+	near, err := set.Similar(o, q)
+	for i := range near {
+		near[i].Similarity = math.Round(1000*near[i].Similarity) / 1000
+	}
+	return near, err
+}
+
+func neighborText(n catalog.Neighbor) string {
+	return fmt.Sprintf("%s (similarity %g, %s)", n.SMILES, n.Similarity, n.Catalog+labelled(", id ", n.ID))
+}
+
 func findSimilar() Tool {
+	result := object(withReading(properties{"hits": listOf(neighborSchema(), "Best first.")}), "input", "hits")
 	return Tool{
 		Name: "find_similar", Title: "Find the nearest listed molecules",
-		Description: "Find the listed molecules that are most similar to each query; by default, purchasable ones. Call it to replace " +
-			"a molecule that cannot be bought, or with catalog \"patented\" to see how near a structure is to patented matter.",
+		Description: "Finds the listed molecules most similar to each query, with their ids: by default purchasable ones, " +
+			"as replacements for a molecule that cannot be bought. It searches only catalogs with a similarity index, " +
+			"those for which list_catalogs gives a similarity_count. Similar structures need not act alike.",
 		handle: nearest,
 	}.withSchemas(properties{
 		"smiles":    smilesSchema(),
-		"catalog":   text("A kind (purchasable, patented, natural) or a name from list_catalogs. Default: purchasable."),
+		"catalog":   text("A kind, or a name from list_catalogs. Default: purchasable."),
 		"top":       typed("integer", "The most hits for each query. Default 5.").with("minimum", 1).with("maximum", maxTop),
 		"threshold": typed("number", "The least similarity. Default 0.").with("minimum", 0).with("maximum", 1),
-	}, object(withGrounds(properties{"results": listOf(object(properties{
-		"input":    text(""),
-		"resolved": resolvedSchema(),
-		"hits":     listOf(neighborSchema(), "Best first."),
-		"error":    text("Why the query is invalid."),
-	}, "input", "hits"), "One for each query, in order.")}), "results"))
+	}, object(withPreamble(properties{"results": listOf(result, "One for each query, in order.")}), "results"))
+}
+
+type similarReply struct {
+	preamble
+	Results []similarResult `json:"results"`
 }
 
 type similarResult struct {
-	Input    string             `json:"input"`
-	Resolved string             `json:"resolved,omitempty"`
-	Hits     []catalog.Neighbor `json:"hits"`
-	Error    string             `json:"error,omitempty"`
+	reading
+	Hits []catalog.Neighbor `json:"hits"`
 }
 
 func nearest(ctx context.Context, all *catalog.Set, args arguments) (any, error) {
@@ -61,29 +76,42 @@ func nearest(ctx context.Context, all *catalog.Set, args arguments) (any, error)
 		return nil, err
 	}
 	if queries := len(args.list("smiles")); queries <= MaxMolecules && queries*top > maxHits {
-		return nil, fmt.Errorf("%d queries with top %d are over the limit of 10,000 hits in one call", queries, top)
+		return nil, fmt.Errorf("%d queries with top %d are over the limit of 10,000 hits in one call; "+
+			"lower top, or split the list", queries, top)
 	}
 	indexed, err := set.Searchable()
 	if err != nil {
 		return nil, err
 	}
-	reply := struct {
-		Results []similarResult `json:"results"`
-		grounds
-	}{grounds: newGrounds()}
+	reply := similarReply{preamble: preamble{Notes: append(set.SearchNotes(), similarityNote)}}
+	kinds := map[string]catalog.Kind{}
 	for _, info := range indexed.Infos() {
-		reply.Catalogs = append(reply.Catalogs, consulted{Name: info.Name, Count: info.Indexed, Date: info.Date, Sample: info.Sample})
+		searched := consulted{Name: info.Name, Kind: info.Kind, Count: info.Indexed, Date: info.Date, Sample: info.Sample}
+		reply.Catalogs, kinds[info.Name] = append(reply.Catalogs, searched), info.Kind
 	}
-	reply.Notes = append(set.SearchNotes(), similarityNote)
-	err = args.eachMolecule(ctx, func(q *catalog.Query, input string, unreadable error) (err error) {
-		result := similarResult{Input: input, Resolved: q.Resolved(), Hits: []catalog.Neighbor{}}
-		if unreadable != nil {
-			result.Error = unreadable.Error()
-		} else {
-			result.Hits, err = indexed.Similar(similar.Options{Top: top, Threshold: threshold}, q)
+	var listed []catalog.Result
+	err = args.eachMolecule(ctx, func(q *catalog.Query, input string) (err error) {
+		result := similarResult{readingOf(q, input), []catalog.Neighbor{}}
+		if q.Err() == nil {
+			result.Hits, err = neighbors(indexed, similar.Options{Top: top, Threshold: threshold}, q)
+		}
+		for _, hit := range result.Hits {
+			listed = append(listed, catalog.Result{SMILES: hit.SMILES, Catalog: hit.Catalog, Kind: kinds[hit.Catalog]})
 		}
 		reply.Results = append(reply.Results, result)
 		return err
 	})
+	reply.addLinks(listed)
 	return reply, err
+}
+
+func (r similarReply) summary(int) string {
+	lines := r.lines()
+	for _, result := range r.Results {
+		lines = append(lines, fmt.Sprintf("\n%s has %d hits:", result.line(), len(result.Hits)))
+		for _, hit := range result.Hits {
+			lines = append(lines, oneLine(neighborText(hit)))
+		}
+	}
+	return strings.Join(lines, "\n")
 }

@@ -6,39 +6,53 @@ import (
 	"strings"
 )
 
-// summary groups the molecules of a long reply by their answer. The largest group is given
-// as "all others".
-type summary struct {
-	groups  []string
-	members map[string][]string
-	remarks []string
+// Some hosts show a model both the JSON and the text, which should then fit in sharedRoom. None shows
+// JSON of more than mostShown whole, so past that the text has no reason to be brief.
+const (
+	sharedRoom = 40_000
+	mostShown  = 50_000
+)
+
+// summary is the text of a long reply: the molecules, one on a line, under their answers.
+type summary struct{ groups []*group }
+
+type group struct {
+	answer   string
+	remarked []string // the molecules with more to say of them, such as an id
+	plain    []string
 }
 
-func (s *summary) add(group, input, resolved, remark string) {
-	if s.members == nil {
-		s.members = map[string][]string{}
+func (s *summary) add(answer string, r reading, remarks ...string) {
+	i := slices.IndexFunc(s.groups, func(g *group) bool { return g.answer == answer })
+	if i < 0 {
+		i, s.groups = len(s.groups), append(s.groups, &group{answer: answer})
 	}
-	s.groups, s.members[group] = appendNew(s.groups, group), append(s.members[group], input)
-	if resolved != "" {
-		s.remarks = append(s.remarks, fmt.Sprintf("%q was taken for %s.", input, resolved))
-	}
-	if remark != "" {
-		s.remarks = append(s.remarks, fmt.Sprintf("%q: %s", input, remark))
+	if g, line := s.groups[i], r.line(remarks...); line == r.Input {
+		g.plain = append(g.plain, line)
+	} else {
+		g.remarked = append(g.remarked, line)
 	}
 }
 
-func (s *summary) text(g grounds) string {
-	slices.SortStableFunc(s.groups, func(a, b string) int { return len(s.members[a]) - len(s.members[b]) })
-	lines := []string{"A summary; the structured result has every field."}
-	for i, group := range s.groups {
-		members := "all others"
-		if i < len(s.groups)-1 {
-			members = strings.Join(s.members[group], " | ")
+// text names every molecule, if there is room beside the JSON. Otherwise it gives the plain
+// molecules of the largest group as "all others".
+func (s *summary) text(p preamble, jsonSize int) string {
+	whole := s.write(p, nil)
+	if jsonSize+len(whole) <= sharedRoom || jsonSize > mostShown || len(s.groups) == 0 {
+		return whole
+	}
+	return s.write(p, slices.MaxFunc(s.groups, func(a, b *group) int { return len(a.plain) - len(b.plain) }))
+}
+
+func (s *summary) write(p preamble, unnamed *group) string {
+	lines := p.lines()
+	for _, g := range s.groups {
+		plain := g.plain
+		if g == unnamed && len(plain) > 0 {
+			plain = []string{fmt.Sprintf("all others: the %d molecules sent that are not named in this text", len(plain))}
 		}
-		lines = append(lines, fmt.Sprintf("%s, %d: %s", group, len(s.members[group]), members))
+		heading := fmt.Sprintf("\n%s (%d):", g.answer, len(g.remarked)+len(g.plain))
+		lines = slices.Concat(lines, []string{heading}, g.remarked, plain)
 	}
-	for _, c := range g.Catalogs {
-		lines = append(lines, fmt.Sprintf("Consulted %s: %d molecules, dated %s, false-positive rate %g.", c.Name, c.Count, c.Date, c.Rate))
-	}
-	return strings.Join(slices.Concat(lines, s.remarks, g.Notes), "\n")
+	return strings.Join(lines, "\n")
 }

@@ -49,7 +49,10 @@ func New(store *catalog.Store) *Toolbox {
 	if store == nil {
 		store = catalog.NewStore(catalog.StoreOptions{})
 	}
-	all := []Tool{isPurchasable(), isPatented(), isNaturalProduct(), filterMolecules(), findSimilar(), canonicalizeSMILES(), listCatalogs()}
+	all := []Tool{
+		isPurchasable(), isPatented(), isNaturalProduct(), filterMolecules(), findSimilar(), canonicalizeSMILES(),
+		listCatalogs(), checkMolecules(),
+	}
 	for i := range all {
 		all[i].store = store
 	}

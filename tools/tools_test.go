@@ -2,6 +2,7 @@ package tools_test
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -39,14 +40,17 @@ func TestSnapshots(t *testing.T) {
 	}
 }
 
-// stockedToolbox has a full purchasable catalog and a full patented one.
+// stockedToolbox has a full purchasable catalog, a full patented one, and a list of the user's.
 func stockedToolbox(t *testing.T) *tools.Toolbox {
 	dir := t.TempDir()
 	for kind, molecules := range map[catalog.Kind][]string{
 		catalog.Purchasable: {"FC1CC1CCCCCCBr", "FC1CC1CCCCCCCBr", "FC1CC1CCCCCCCCBr", "BrCCCCC[C@H](F)C1CC1"},
 		catalog.Patented:    {"FC1CC1CCCCCCCBr"},
+		"":                  {"FC1CC1CCCCCC[NH3+].[Cl-]", "FC1CC1CCCCCCBr"},
 	} {
-		b := must(catalog.NewBuilder(filepath.Join(dir, "all-"+string(kind)+".sieve"), catalog.BuildOptions{Label: catalog.Label{Kind: kind}, Similarity: kind == catalog.Purchasable}))
+		name := "all-" + cmp.Or(string(kind), "mine") + ".sieve"
+		options := catalog.BuildOptions{Label: catalog.Label{Kind: kind}, Similarity: kind != catalog.Patented}
+		b := must(catalog.NewBuilder(filepath.Join(dir, name), options))
 		for i, m := range molecules {
 			_ = b.Add(m, fmt.Sprint("V", i))
 		}
@@ -57,12 +61,20 @@ func stockedToolbox(t *testing.T) *tools.Toolbox {
 
 type entry struct {
 	Input, SMILES, Verdict, Resolved, Reason, Error, Exact, ID string
+	Warning, Purchasable, Patented, Natural                    string
+	InList                                                     string `json:"in_list"`
+	Provisional                                                bool
+	Similarity                                                 float64
+	Scheme                                                     int
+	Verdicts                                                   map[string]string
+	Differs, Evidence                                          []string
 	Hits, Suggestions                                          []entry
 }
 
 type reply struct {
 	Results, Kept, Rejected, Undecided, Invalid, Duplicates, Catalogs []entry
 	Notes, Links                                                      []string
+	AgainstProblems                                                   []entry `json:"against_problems"`
 	raw                                                               tools.Reply
 }
 
@@ -71,12 +83,18 @@ func call(t *testing.T, box *tools.Toolbox, name, arguments string) (r reply) {
 	t.Helper()
 	tool, _ := box.Tool(name)
 	r.raw = must(tool.Call(context.Background(), json.RawMessage(arguments)))
-	compiler := jsonschema.NewCompiler()
-	_ = compiler.AddResource("mem:schema", must(jsonschema.UnmarshalJSON(bytes.NewReader(tool.OutputSchema))))
-	if err := errors.Join(compiler.MustCompile("mem:schema").Validate(must(jsonschema.UnmarshalJSON(bytes.NewReader(r.raw.JSON)))), json.Unmarshal(r.raw.JSON, &r)); err != nil {
+	// The schema is closed here, so that a field which it does not declare fails.
+	closed := strings.ReplaceAll(string(tool.OutputSchema), `"properties":`, `"additionalProperties":false,"properties":`)
+	if err := errors.Join(validate(closed, string(r.raw.JSON)), json.Unmarshal(r.raw.JSON, &r)); err != nil {
 		t.Fatal(err)
 	}
 	return r
+}
+
+func validate(schema, value string) error {
+	compiler := jsonschema.NewCompiler()
+	_ = compiler.AddResource("mem:schema", must(jsonschema.UnmarshalJSON(strings.NewReader(schema))))
+	return compiler.MustCompile("mem:schema").Validate(must(jsonschema.UnmarshalJSON(strings.NewReader(value))))
 }
 
 func TestLookups(t *testing.T) {
@@ -122,7 +140,7 @@ func TestTheOtherTools(t *testing.T) {
 	if r := call(t, box, "canonicalize_smiles", `{"smiles": ["OCC", "ethanol", "C("]}`); r.Results[0].Exact != r.Results[1].Exact || r.Results[2].Error == "" {
 		t.Errorf("%s", r.raw.JSON)
 	}
-	if r := call(t, box, "list_catalogs", ``); len(r.Catalogs) != 7 || strings.Contains(r.raw.Text, os.TempDir()) {
+	if r := call(t, box, "list_catalogs", ``); len(r.Catalogs) != 3+len(catalog.Starter().Catalogs()) || strings.Contains(r.raw.Text, os.TempDir()) {
 		t.Errorf("%s", r.raw.JSON)
 	}
 }
@@ -138,6 +156,8 @@ func TestBadCallsSayHowToMendThem(t *testing.T) {
 		{"is_patented", `{"smiles": "` + strings.Repeat("C", 4<<20) + `"}`, "4 MiB"},
 		{"filter_molecules", `{"smiles": "C", "require": ["cheap"]}`, "no kind"},
 		{"filter_molecules", `{"smiles": "C", "require": "natural", "exclude": "natural"}`, "both"},
+		{"filter_molecules", fmt.Sprintf(`{"smiles": "C", "require": %q}`, file), "no kind or catalog"},
+		{"check_molecules", `{"smiles": "C", "against": [` + strings.Repeat(`"C",`, 1000) + `"C"]}`, "limit of 1,000"},
 		{"find_similar", `{"smiles": "C", "top": 0.5}`, "whole number"},
 		{"find_similar", `{"smiles": "C", "catalog": "patented"}`, "--similarity"},
 		{"find_similar", fmt.Sprintf(`{"smiles": "C", "catalog": %q}`, file), "no catalog named"},
@@ -155,10 +175,7 @@ func TestBadCallsSayHowToMendThem(t *testing.T) {
 }
 
 func TestTheReplyFor200MoleculesFits(t *testing.T) {
-	var molecules []string
-	for line := range strings.Lines(string(must(os.ReadFile("testdata/druglike.smi")))) {
-		molecules = append(molecules, strings.TrimSpace(line))
-	}
+	molecules := druglike()
 	list := string(must(json.Marshal(molecules)))
 	for name, rules := range map[string]string{"is_purchasable": "", "filter_molecules": `"require": ["purchasable"], "exclude": ["patented"], `} {
 		r := call(t, tools.New(nil), name, `{`+rules+`"smiles": `+list+`}`).raw
@@ -166,7 +183,12 @@ func TestTheReplyFor200MoleculesFits(t *testing.T) {
 			t.Errorf("%s: %d characters for %d molecules", name, size, len(molecules))
 		}
 	}
+	if r := call(t, tools.New(nil), "check_molecules", `{"smiles": `+list+`}`).raw; len(r.JSON)+len(r.Text) > 40_000 {
+		t.Errorf("check_molecules: %d and %d characters", len(r.JSON), len(r.Text))
+	}
 }
+
+func druglike() []string { return strings.Fields(string(must(os.ReadFile("testdata/druglike.smi")))) }
 
 func Example() {
 	tool, _ := tools.New(nil).Tool("canonicalize_smiles")

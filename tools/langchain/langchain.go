@@ -29,9 +29,11 @@ func (t agentTool) Name() string { return t.tool.Name }
 // Description adds the form of the input, since these agents show a model no schema.
 func (t agentTool) Description() string {
 	input, ok := map[string]string{
-		"list_catalogs":    "none.",
-		"filter_molecules": `a JSON object with smiles (a list), require and exclude (lists of purchasable, patented, natural), and optionally suggest (a number).`,
-		"find_similar":     `one SMILES, or a JSON object with smiles (a list) and optionally catalog, top and threshold.`,
+		"list_catalogs": "none.",
+		"filter_molecules": "a JSON object with smiles (a list), require and exclude (lists of purchasable, patented, " +
+			"natural or a catalog's name), and optionally suggest (a number).",
+		"find_similar":    "one SMILES, or a JSON object with smiles (a list) and optionally catalog, top and threshold.",
+		"check_molecules": "one SMILES or common name, a JSON list of them, or a JSON object with smiles and against (lists).",
 	}[t.tool.Name]
 	if !ok {
 		input = "one SMILES or common name, or a JSON list of them."
@@ -63,7 +65,8 @@ func Definitions(box *tools.Toolbox) []llms.Tool {
 	for _, t := range box.Tools() {
 		var parameters map[string]any // the one form that every provider's client takes
 		_ = json.Unmarshal(t.InputSchema, &parameters)
-		all = append(all, llms.Tool{Type: "function", Function: &llms.FunctionDefinition{Name: t.Name, Description: t.Description, Parameters: parameters}})
+		function := &llms.FunctionDefinition{Name: t.Name, Description: t.Description, Parameters: parameters}
+		all = append(all, llms.Tool{Type: "function", Function: function})
 	}
 	return all
 }
