@@ -26,7 +26,7 @@ func TestTheExampleFileLoadsWithItsSourceEnabled(t *testing.T) {
 
 func TestClientSnippetsStartTheServer(t *testing.T) {
 	paths, _ := filepath.Glob("clients/*.json")
-	for _, path := range paths {
+	for _, path := range append(paths, "../plugin/.mcp.json") {
 		if text, _ := os.ReadFile(path); !json.Valid(text) || !strings.Contains(string(text), `"args": ["serve"]`) {
 			t.Errorf("%s: %s", path, text)
 		}
