@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	sampleSize = 32
+	sampleSize = 16 // the most that is compared without a call
 	// headerSize covers the bytes that all files of a format share, and that so tell none apart.
 	headerSize = 32
 	// mostZeros bounds the search for a telling sample, in a filter that is nearly empty.

@@ -57,21 +57,22 @@ func (f *File) findExact(q *probe.Query, keys scheme.Keys) (probe.Hit, error) {
 		if err != nil {
 			return miss, err
 		}
-		// The first key of each level is the only one that can be an exact key.
-		if len(probes) == 0 || !scheme.IsExact(probes[0].Hash) {
-			continue
-		}
-		if level == scheme.Parent && f.Structures == nil {
-			miss.Rate = f.twoProbes
-		}
-		h, hash := probe.Hit{Level: level, Rate: miss.Rate}, probes[0].Hash
-		found, err := f.has(hash, &q.Offsets)
-		if found && f.Structures != nil {
-			h, err = f.confirm(q, hash)
-		}
-		if err != nil || found && h.Level <= level {
-			h.NoRacemates = f.Scheme == scheme.One
-			return h, err
+		for _, key := range probes {
+			if !scheme.IsExact(key.Hash) {
+				continue
+			}
+			if level == scheme.Parent && f.Structures == nil {
+				miss.Rate = f.twoProbes
+			}
+			h := probe.Hit{Level: level, Rate: miss.Rate}
+			found, err := f.has(key.Hash, &q.Offsets)
+			if found && f.Structures != nil {
+				h, err = f.confirm(q, key.Hash)
+			}
+			if err != nil || found && h.Level <= level {
+				h.NoRacemates = f.Scheme == scheme.One
+				return h, err
+			}
 		}
 	}
 	return miss, nil
