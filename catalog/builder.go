@@ -53,10 +53,8 @@ func (b *Builder) Add(smiles, id string) error {
 	if b.batch == nil {
 		b.batch = b.NewBatch()
 	}
-	if err := b.batch.Add(smiles, id); err != nil {
-		return err
-	}
-	return b.AddBatch(b.batch)
+	unreadable := b.batch.Add(smiles, id)
+	return cmp.Or(b.AddBatch(b.batch), unreadable)
 }
 
 // NewBatch returns an empty batch for this builder.
@@ -67,6 +65,10 @@ func (b *Builder) AddBatch(batch *Batch) error { return b.builder.AddBatch(&batc
 
 // SetLabel replaces the label, for what only the reading of the source shows.
 func (b *Builder) SetLabel(l Label) { b.builder.Label = l.stored() }
+
+// SetUnread states how many of the source's records so far could not be read. Without it, the catalog
+// counts those that its batches refused, and misses any that failed before they got there.
+func (b *Builder) SetUnread(records uint64) { b.builder.Unread = records }
 
 // Finish sizes the filters from the distinct keys, and puts the file in place. It first waits for
 // any [Editor] of that file, which would otherwise put the old contents back.
@@ -99,5 +101,5 @@ func commit(out *build.Output, err error) (Info, error) {
 	if err != nil {
 		return Info{}, err
 	}
-	return infoOf(&out.Meta, out.Path, out.Size), out.Commit()
+	return infoOf(&out.Meta, out.Scheme, out.Path, out.Size), out.Commit()
 }

@@ -80,7 +80,7 @@ func (c *Catalog) openSieve(data []byte, checkWhole bool) error {
 	if err != nil {
 		return err
 	}
-	c.format, c.info = file, infoOf(&file.Meta, c.info.Path, int64(len(data)))
+	c.format, c.info = file, infoOf(&file.Meta, file.Scheme, c.info.Path, int64(len(data)))
 	if file.Structures != nil {
 		c.neighbors = sync.OnceValues(func() (*neighbors, error) {
 			index, err := file.OpenIndex()

@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"github.com/molsieve/molsieve/catalog/internal/probe"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 	"github.com/molsieve/molsieve/catalog/internal/sieve"
 )
 
@@ -23,13 +24,21 @@ type Info struct {
 	Indexed uint64  `json:"similarity_count,omitempty"` // molecules that similarity search covers
 	Size    int64   `json:"bytes"`
 	Path    string  `json:"-"` // empty for the starter set
+
+	// Unread is how many of the source's records could not be read, and so are not listed.
+	Unread uint64 `json:"unread,omitempty"`
+	// Scheme is the number of its key scheme, or 0 for a .bloom file.
+	Scheme int `json:"key_scheme,omitempty"`
 }
 
-func infoOf(m *sieve.Meta, path string, size int64) Info {
+// HasOlderScheme reports whether the catalog would get newer keys if it were built again.
+func (i Info) HasOlderScheme() bool { return i.Scheme != 0 && i.Scheme < int(scheme.Newest.Number) }
+
+func infoOf(m *sieve.Meta, keys *scheme.Scheme, path string, size int64) Info {
 	info := Info{
 		Name: m.Name, Kind: Kind(m.Kind), Count: m.Count, Date: m.Date, Sample: m.Sample, Source: m.Source,
 		License: m.License, Rate: probe.RoundRate(m.Rate()), Levels: []Match{Exact, Parent, Skeleton},
-		Filter: Filter(m.Filter), Size: size, Path: path,
+		Filter: Filter(m.Filter), Size: size, Path: path, Unread: m.Unread, Scheme: int(keys.Number),
 	}
 	if m.ExactOnly {
 		info.Levels = info.Levels[:1]

@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/molsieve/molsieve/catalog/internal/molbloom"
 	"github.com/molsieve/molsieve/catalog/internal/safefile"
+	"github.com/molsieve/molsieve/catalog/internal/sieve"
 )
 
 // Paths returns the installed files with a name, whether or not they can be opened.
@@ -44,6 +46,15 @@ func (s *Store) Reserve(name string) (path string, release func(), err error) {
 // Install checks the .sieve or .bloom file that r holds, and then puts it in place of any
 // catalog with that name. kind, if not empty, is for a .bloom file. Call [Store.Reserve] first.
 func (s *Store) Install(name string, kind Kind, r io.Reader) (Info, error) {
+	return s.InstallAs(Label{Name: name, Kind: kind}, r)
+}
+
+// InstallAs is [Store.Install] with a label, whose date, source and license replace the file's if they
+// are set. Sample makes the catalog a sample; nothing makes one complete. A .bloom file has no place
+// for any of these.
+func (s *Store) InstallAs(label Label, r io.Reader) (Info, error) {
+	name, kind := label.Name, label.Kind
+	relabel := label != Label{Name: name, Kind: kind}
 	in := bufio.NewReader(r)
 	head, err := in.Peek(8)
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -51,6 +62,10 @@ func (s *Store) Install(name string, kind Kind, r io.Reader) (Info, error) {
 	}
 	file := name + ".sieve"
 	if molbloom.Is(head) {
+		if relabel {
+			return Info{}, errors.New("a .bloom file cannot record a date or that it is a sample; " +
+				"leave out --date and --sample, or build a .sieve file from its molecules")
+		}
 		file = strings.TrimSuffix(name+"."+string(kind), ".") + ".bloom"
 	}
 	path := filepath.Join(s.options.Dir, file)
@@ -66,17 +81,41 @@ func (s *Store) Install(name string, kind Kind, r io.Reader) (Info, error) {
 	if err != nil {
 		return Info{}, err
 	}
-	if err := errors.Join(c.Verify(), c.Close()); err != nil {
+	defer c.Close()
+	if err := c.Verify(); err != nil {
 		return Info{}, err
 	}
 	if kind != "" && c.info.Kind != kind {
-		return Info{}, fmt.Errorf("the catalog was not built with --kind %s; a .sieve file keeps the kind that it was built with", kind)
+		return Info{}, fmt.Errorf("the catalog was not built with --kind %s; "+
+			"a .sieve file keeps the kind that it was built with", kind)
+	}
+	if relabel {
+		err = c.relabelAndClose(label, out.File)
+	} else {
+		err = c.Close() // Windows cannot rename a mapped file
+	}
+	if err != nil {
+		return Info{}, err
 	}
 	if err := out.Commit(); err != nil {
 		return Info{}, err
 	}
 	c.info.Name, c.info.Path = name, path
 	return c.info, s.Remove(name, path)
+}
+
+// relabelAndClose rewrites the description of an uncommitted .sieve file.
+func (c *Catalog) relabelAndClose(label Label, file *os.File) error {
+	i := &c.info
+	i.Date, i.Sample = cmp.Or(label.Date, i.Date), i.Sample || label.Sample
+	i.Source, i.License = cmp.Or(label.Source, i.Source), cmp.Or(label.License, i.License)
+	tail, offset, err := c.format.(*sieve.File).Relabelled(c.BuildOptions().stored())
+	if err = errors.Join(err, c.Close()); err != nil {
+		return err
+	}
+	i.Size = offset + int64(len(tail))
+	_, err = file.WriteAt(tail, offset)
+	return errors.Join(err, file.Truncate(i.Size))
 }
 
 // Remove removes the installed files with a name, except the one at keep, which may be empty.

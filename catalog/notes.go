@@ -58,6 +58,9 @@ func (s *Set) Notes(results []Result) (notes []string) {
 		if c.info.Rate >= noisyRate {
 			add("%s is noisy: it gives a false hit for %.2g%% of absent molecules or more, as each spelling probed adds to the rate. Confirm its hits.", name, 100*c.info.Rate)
 		}
+		if verdict(No) && c.info.Unread > 0 && !c.info.Sample {
+			add("%s lacks %d record(s) of its source, which could not be read.", name, c.info.Unread)
+		}
 		switch {
 		case !missed:
 		case c.info.Filter == Molbloom:

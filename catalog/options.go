@@ -86,3 +86,16 @@ func (l Label) stored() sieve.Label {
 		Name: l.Name, Kind: string(l.Kind), Source: l.Source, Date: l.Date, License: l.License, Sample: l.Sample,
 	}
 }
+
+// BuildOptions returns the options that build a catalog like this one, but for its capacity and shards.
+// For a .bloom file they hold only its label.
+func (c *Catalog) BuildOptions() BuildOptions {
+	i := c.info
+	o := BuildOptions{
+		Label: Label{Name: i.Name, Kind: i.Kind, Source: i.Source, Date: i.Date, License: i.License, Sample: i.Sample},
+	}
+	if f, ok := c.format.(*sieve.File); ok {
+		o.Rate, o.Filter, o.ExactOnly, o.Similarity = f.TargetRate, i.Filter, f.ExactOnly, f.Structures != nil
+	}
+	return o
+}

@@ -71,3 +71,28 @@ func TestCheckInstallListAndUpdate(t *testing.T) {
 	s.update("acme", "--user-agent", "acme")
 	s.expect("check CCCCCCCI --catalog acme", 0, "yes", "2021-01-01")
 }
+
+func TestUnreadRecordsAreRecordedAndShown(t *testing.T) {
+	s := newSandbox(t, "in.smi", "CCCCCCCF\nC1CC\nCCCCCCCBr\n", "data/note", "")
+	for _, options := range []string{"", "--similarity"} {
+		s.expect("build in.smi -o a.sieve "+options, 0)
+		s.expect("catalog merge a.sieve a.sieve -o data/both.sieve", 0)
+		s.expect("catalog info a.sieve --json", 0, `"unread":1`)
+		s.expect("catalog list", 0, "2 unread")
+		s.expect("check CCCCCCCI --catalog both", 0, "both lacks 2 record(s)")
+	}
+	s.expect("catalog add both CCCCCCCI CCCCCCCS C(", 0)
+	s.expect("catalog info both --json", 0, `"unread":2`)
+}
+
+func TestInstallingAFileTakesSampleAndDate(t *testing.T) {
+	filter, _ := os.ReadFile("../../catalog/testdata/molbloom.bloom")
+	s := newSandbox(t, "in.smi", "CCCCCCCF\n", "own.bloom", string(filter))
+	s.expect("build in.smi -o own.sieve --license MIT --similarity", 0)
+	s.expect("catalog install own.sieve --sample --date 2020", 0, "dated 2020", "sample")
+	s.expect("catalog verify own", 0)
+	s.expect("catalog info own", 0, "2020", "MIT")
+	s.expect("check CCCCCCCF CCCCCCCI --catalog own", 0, "yes", "unknown")
+	s.expect("catalog install data/own.sieve --name again --date 2021-02-03", 0, "dated 2021-02-03", "sample")
+	s.expect("catalog install own.bloom --sample", 1, "cannot record")
+}

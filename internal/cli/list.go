@@ -33,13 +33,17 @@ func ageOf(info catalog.Info) (notes []string) {
 	if info.Path != "" && install.IsOld(info, time.Now()) {
 		notes = append(notes, "old")
 	}
+	if info.Path != "" && info.HasOlderScheme() {
+		notes = append(notes, "older key scheme")
+	}
 	return notes
 }
 
 func (a *app) pointOutUpdates(set *catalog.Set, sources []configs.Source) {
 	for _, info := range set.Infos() {
 		// A source with a fixed date never gets a newer release.
-		if s, known := install.SourceOf(sources, info); known && s.Date == "" && len(ageOf(info)) > 0 {
+		s, known := install.SourceOf(sources, info)
+		if known && (info.HasOlderScheme() || s.Date == "" && install.IsOld(info, time.Now())) {
 			a.notef("`molsieve catalog update %s` renews that catalog", info.Name)
 		}
 	}
@@ -71,9 +75,14 @@ func (a *app) listCommand() *cobra.Command {
 			sources := install.Sources(a.settings.Sources)
 			defer a.pointOutUpdates(set, sources)
 			for _, info := range set.Infos() {
+				notes := ageOf(info)
+				if info.Unread > 0 {
+					notes = append(notes, thousands(info.Unread)+" unread")
+				}
 				rows = append(rows, []string{
 					info.Name, string(cmp.Or(info.Kind, "-")), thousands(info.Count), coverage(info), cmp.Or(info.Date, "-"),
-					fmt.Sprintf("%.2g", info.Rate), byteSize(info.Size), thousands(info.Indexed), strings.Join(ageOf(info), ", "),
+					fmt.Sprintf("%.2g", info.Rate), byteSize(info.Size), thousands(info.Indexed),
+					strings.Join(notes, ", "),
 				})
 			}
 			for _, s := range sources {
@@ -126,19 +135,37 @@ func (a *app) infoCommand() *cobra.Command {
 			}
 			var rows [][]string
 			for _, info := range set.Infos() {
-				rows = append(rows, [][]string{
-					{"name", info.Name}, {"kind", string(cmp.Or(info.Kind, "none"))}, {"molecules", thousands(info.Count)},
-					{"coverage", coverage(info)}, {"source", cmp.Or(info.Source, "not stated")}, {"date", cmp.Or(info.Date, "not stated")},
-					{"license", cmp.Or(info.License, "not stated")}, {"false-positive rate", fmt.Sprint(info.Rate)},
-					{"levels", strings.Trim(fmt.Sprint(info.Levels), "[]")}, {"filter", string(info.Filter)},
-					{"similarity index", count(info.Indexed, "molecule")}, {"size", byteSize(info.Size)}, {"file", cmp.Or(info.Path, "built in")}, {""},
-				}...)
+				rows = append(append(rows, infoRows(info)...), []string{""})
 			}
 			return (&columns{out: a.stdout}).write(rows[:len(rows)-1])
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON Lines")
 	return cmd
+}
+
+func infoRows(info catalog.Info) [][]string {
+	keys := fmt.Sprint(info.Scheme)
+	if info.Filter == catalog.Molbloom {
+		keys = "molbloom's"
+	}
+	return [][]string{
+		{"name", info.Name},
+		{"kind", string(cmp.Or(info.Kind, "none"))},
+		{"molecules", thousands(info.Count)},
+		{"unread records", cmp.Or(strings.TrimPrefix(thousands(info.Unread), "0"), "none recorded")},
+		{"coverage", coverage(info)},
+		{"source", cmp.Or(info.Source, "not stated")},
+		{"date", cmp.Or(info.Date, "not stated")},
+		{"license", cmp.Or(info.License, "not stated")},
+		{"false-positive rate", fmt.Sprint(info.Rate)},
+		{"levels", strings.Trim(fmt.Sprint(info.Levels), "[]")},
+		{"key scheme", keys},
+		{"filter", string(info.Filter)},
+		{"similarity index", count(info.Indexed, "molecule")},
+		{"size", byteSize(info.Size)},
+		{"file", cmp.Or(info.Path, "built in")},
+	}
 }
 
 func (a *app) verifyCommand() *cobra.Command {

@@ -62,6 +62,7 @@ func (j *job) build(path string, r release, files *fetcher) (catalog.Info, error
 		label.Date = files.modified.UTC().Format(time.DateOnly)
 	}
 	b.SetLabel(label)
+	b.SetUnread(bad)
 	info, err := b.Finish(j.ctx)
 	if err != nil {
 		return info, err

@@ -96,7 +96,9 @@ func TestATinyTrancheMayHoldABadRowOrNone(t *testing.T) {
 	files["/2D/AA/AABA.smi"] = []byte("smiles zinc_id\nC1CC 17\n")
 	files["/2D/AA/AACA.smi"] = []byte("smiles zinc_id\n")
 	info, err := m.install("zinc-instock", serve(t, http.StatusNotFound, files).URL)
-	m.expect(t, info, err, 164, "2026-05-04")
+	if m.expect(t, info, err, 164, "2026-05-04"); info.Unread != 1 {
+		t.Errorf("%d records are said to be unread", info.Unread)
+	}
 }
 
 func mculeSite(link string, stated, served int) map[string][]byte {

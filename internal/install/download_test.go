@@ -175,7 +175,7 @@ func TestUpdateKeepsTheOptionsAndNeverMakesASample(t *testing.T) {
 	files := map[string][]byte{"/": []byte(`"2026-01-01/"`), "/2026-01-01/a.smi": rows("", "%s %d\n", 0, 100)}
 	p, m := serve(t, http.StatusNotFound, files), newMachine(t)
 	source := configs.Source{Name: "own", Kind: "natural", Layout: "dated", URL: p.URL + "/{date}/a.smi", Rows: 100}
-	m.build = catalog.BuildOptions{Label: catalog.Label{Name: "renamed"}, Filter: catalog.Fuse, Similarity: true}
+	m.build = catalog.BuildOptions{Label: catalog.Label{Name: "renamed"}, Filter: catalog.Fuse, Rate: 1e-7}
 	must(m.installSource(source, ""))
 	update := func(date string, count int) (catalog.Info, error) {
 		p.change(func() {
@@ -192,7 +192,8 @@ func TestUpdateKeepsTheOptionsAndNeverMakesASample(t *testing.T) {
 	_, err := update("2026-02-01", 50)
 	expectError(t, err, "only 50 rows")
 	info, err := update("2026-03-01", 120)
-	if m.expect(t, info, err, 120, "2026-03-01"); info.Name != "renamed" || info.Filter != catalog.Fuse || info.Indexed == 0 {
+	m.expect(t, info, err, 120, "2026-03-01")
+	if info.Name != "renamed" || info.Filter != catalog.Fuse || info.Rate > 1e-7 {
 		t.Errorf("%+v", info)
 	}
 }

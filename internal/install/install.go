@@ -75,8 +75,9 @@ func (j *job) install() (info catalog.Info, err error) {
 			info, err = j.build(path, r, files)
 			return err
 		}
+		label := catalog.Label{Name: j.name, Kind: j.Build.Kind, Date: j.Build.Date, Sample: j.Build.Sample}
 		return absent(files.read(0, func(file io.Reader) (err error) {
-			info, err = j.Store.Install(j.name, j.Build.Kind, file)
+			info, err = j.Store.InstallAs(label, file)
 			return err
 		}))
 	})

@@ -42,11 +42,11 @@ func IsOld(info catalog.Info, now time.Time) bool {
 // It returns [ErrCurrent] if that would change nothing.
 func Update(ctx context.Context, source configs.Source, old *catalog.Catalog, o Options) (catalog.Info, error) {
 	info := old.Info()
-	o.Build = catalog.BuildOptions{
-		Label:  catalog.Label{Name: info.Name, Kind: info.Kind, Sample: info.Sample},
-		Filter: info.Filter, ExactOnly: len(info.Levels) == 1, Similarity: info.Indexed > 0,
-	}
+	o.Build = old.BuildOptions()
+	o.Build.Date = ""
 	j := newJob(ctx, source, o)
-	j.mustBeComplete, j.newerThan = true, info.Date
+	if j.mustBeComplete = true; !info.HasOlderScheme() {
+		j.newerThan = info.Date
+	}
 	return j.install()
 }

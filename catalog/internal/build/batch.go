@@ -18,6 +18,7 @@ type Batch struct {
 	exactOnly, structures bool
 
 	Molecules []Molecule
+	unread    uint64
 	records   []byte // for each: the numbers of bits and of text bytes, the bits, the text
 
 	text          []byte
@@ -45,9 +46,11 @@ var errWildcard = errors.New("* is a wildcard, so this is a pattern or a fragmen
 // Add reads a SMILES or a molfile, and never a name. id may be empty.
 func (b *Batch) Add(text, id string) error {
 	reading, err := b.resolver.ReadStructure(text)
-	if errors.Is(err, resolve.ErrWildcard) {
-		return errWildcard
-	} else if err != nil {
+	if err != nil {
+		b.unread++
+		if errors.Is(err, resolve.ErrWildcard) {
+			return errWildcard
+		}
 		return err
 	}
 	return b.AddReading(reading, id)
@@ -58,6 +61,7 @@ func (b *Batch) AddReading(reading resolve.Reading, id string) error {
 	b.molecule.Load(reading.Molecule, reading.SMILES)
 	hashes, err := b.molecule.Hashes(cmp.Or(b.scheme, scheme.Newest), b.exactOnly)
 	if err != nil {
+		b.unread++
 		return err
 	}
 	m := Molecule{hashes, uint64(len(b.records))}
@@ -79,7 +83,7 @@ func (b *Batch) AddReading(reading resolve.Reading, id string) error {
 }
 
 // Reset empties the batch.
-func (b *Batch) Reset() { b.Molecules, b.records = b.Molecules[:0], b.records[:0] }
+func (b *Batch) Reset() { b.Molecules, b.records, b.unread = b.Molecules[:0], b.records[:0], 0 }
 
 // splitRecord returns the parts of the record at the start of data.
 func splitRecord(data []byte) (bits, text []byte) {

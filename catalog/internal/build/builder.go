@@ -30,9 +30,11 @@ func OptionsOf(m *sieve.Meta, keys *scheme.Scheme) Options {
 	}
 }
 
-// Builder gathers molecules, and then writes their file. Its label may change until then.
+// Builder gathers molecules, and then writes their file. Its label and Unread may change until then.
 type Builder struct {
 	Options
+	Unread uint64
+
 	out       *Output
 	keys      filterBuilder
 	molecules *moleculeList // set if they must be known one by one
@@ -75,6 +77,7 @@ func New(path string, o Options) (*Builder, error) {
 // AddBatch adds a batch's molecules, and empties it.
 func (b *Builder) AddBatch(batch *Batch) error {
 	defer batch.Reset()
+	b.Unread += batch.unread
 	if b.molecules != nil {
 		return b.molecules.add(batch)
 	}
@@ -88,6 +91,7 @@ func (b *Builder) AddBatch(batch *Batch) error {
 // AddStored adds every molecule of a file that keeps its structures.
 func (b *Builder) AddStored(f *sieve.File) error {
 	batch := NewBatch(b.Options)
+	b.Unread += f.Unread
 	for i := range f.Count {
 		smiles, id, err := f.Record(i)
 		if err != nil {
@@ -105,7 +109,7 @@ func (b *Builder) AddStored(f *sieve.File) error {
 
 // Finish sizes the filters from the distinct keys, and writes the file. It is yet to be committed.
 func (b *Builder) Finish(ctx context.Context) (*Output, error) {
-	m := sieve.Meta{Label: b.Label, ExactOnly: b.ExactOnly, Filter: b.Filter, TargetRate: b.Rate}
+	m := sieve.Meta{Label: b.Label, Unread: b.Unread, ExactOnly: b.ExactOnly, Filter: b.Filter, TargetRate: b.Rate}
 	if b.molecules != nil {
 		for _, molecule := range b.molecules.distinct() {
 			if err := b.keys.add(molecule.Append(b.hashes[:0])); err != nil {

@@ -142,7 +142,7 @@ func (e *Editor) members() []uint64 {
 // Finish writes the new file, which is yet to be committed.
 func (e *Editor) Finish(ctx context.Context, date string) (_ *build.Output, err error) {
 	if e.builder != nil {
-		e.builder.Date = date
+		e.builder.Date, e.builder.Unread = date, e.meta.Unread
 		return e.builder.Finish(ctx)
 	}
 	if e.out, err = build.NewOutput(e.path, e.options.Scheme); err != nil {

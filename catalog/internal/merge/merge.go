@@ -81,7 +81,8 @@ func mergedMeta(parts []Part, label sieve.Label) sieve.Meta {
 	var sources, licenses, dates []string
 	for _, f := range parts {
 		sources, licenses, dates = append(sources, f.Source), append(licenses, f.License), append(dates, f.Date)
-		m.Count, m.Sample, m.TargetRate = m.Count+f.Count, m.Sample || f.Sample, max(m.TargetRate, f.TargetRate)
+		m.Count, m.Unread = m.Count+f.Count, m.Unread+f.Unread
+		m.Sample, m.TargetRate = m.Sample || f.Sample, max(m.TargetRate, f.TargetRate)
 	}
 	join := func(all []string) string {
 		slices.Sort(all)

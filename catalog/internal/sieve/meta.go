@@ -41,6 +41,7 @@ type Label struct {
 type Meta struct {
 	Label
 	Count     uint64 `json:"count"`
+	Unread    uint64 `json:"unread,omitempty"` // records of the source that are not listed, for being unreadable
 	ExactOnly bool   `json:"exact_only,omitempty"`
 
 	Filter     string      `json:"filter"`

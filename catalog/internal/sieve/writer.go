@@ -74,15 +74,29 @@ func (w *Writer) Finish(m Meta) error {
 	for i := 0; i < len(w.sums); i += 8 {
 		le.PutUint64(w.sums[i:], le.Uint64(w.sums[i:])^salt(m.Content, uint64(i/8)))
 	}
-	tail, err := json.Marshal(m)
+	tail, err := tailOf(m, w.prefix, w.size)
 	if err != nil {
 		return err
 	}
-	tail = le.AppendUint64(le.AppendUint64(tail, w.size), uint64(len(tail)))
-	tail = append(le.AppendUint64(tail, xxh3.HashSeed(tail, xxh3.Hash(w.prefix))), endMagic...)
 	_, _ = w.out.Write(w.sums) // Flush reports any error
 	_, _ = w.out.Write(tail)
 	return w.out.Flush()
+}
+
+// tailOf returns a description and its footer.
+func tailOf(m Meta, prefix []byte, bodySize uint64) ([]byte, error) {
+	tail, err := json.Marshal(m)
+	tail = le.AppendUint64(le.AppendUint64(tail, bodySize), uint64(len(tail)))
+	return append(le.AppendUint64(tail, xxh3.HashSeed(tail, xxh3.Hash(prefix))), endMagic...), err
+}
+
+// Relabelled returns the bytes that give the file another label, and the offset from which they
+// replace all the rest.
+func (f *File) Relabelled(l Label) (tail []byte, offset int64, err error) {
+	m := f.Meta
+	m.Label = l
+	tail, err = tailOf(m, f.body[:prefixSize], uint64(len(f.body)))
+	return tail, int64(len(f.body) + len(f.sums)), err
 }
 
 // WriteNumbers writes 64-bit numbers.
