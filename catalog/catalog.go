@@ -40,8 +40,8 @@ type format interface {
 
 // OpenOptions are the settings for files that do not record them.
 type OpenOptions struct {
-	// AromaticKeys says that .bloom files hold aromatic SMILES, as those built before
-	// March 2025 do, and not Kekulé ones.
+	// AromaticKeys has .bloom files probed for aromatic SMILES, which those built before March 2025 hold,
+	// even where they seem to hold Kekulé ones. Without it, a file whose form is in doubt is probed for both.
 	AromaticKeys bool
 }
 
@@ -61,7 +61,7 @@ func openAs(actual, path string, o OpenOptions) (*Catalog, error) {
 		case sieve.IsSieve(data):
 			return c.openSieve(data, !file.Mapped())
 		case molbloom.Is(data):
-			return c.openMolbloom(data, o)
+			return c.openMolbloom(data, o, !file.Mapped())
 		default:
 			return notACatalog(data)
 		}
@@ -90,15 +90,16 @@ func (c *Catalog) openSieve(data []byte, checkWhole bool) error {
 	return nil
 }
 
-func (c *Catalog) openMolbloom(data []byte, o OpenOptions) error {
+func (c *Catalog) openMolbloom(data []byte, o OpenOptions, checkWhole bool) error {
 	name, kind := nameAndKind(c.info.Path)
-	file, err := molbloom.Open(data, name, o.AromaticKeys)
+	file, err := molbloom.Open(data, molbloom.Options{Name: name, Aromatic: o.AromaticKeys, CheckWhole: checkWhole})
 	if err != nil {
 		return err
 	}
 	c.format, c.info = file, Info{
 		Name: name, Kind: cmp.Or(kind, Kind(file.Kind)), Count: file.Count, Date: file.Date, Source: file.Source,
-		Rate: probe.RoundRate(file.Rate), Levels: []Match{Exact}, Filter: Molbloom, Size: c.info.Size, Path: c.info.Path,
+		Sample: file.Sample,
+		Rate:   probe.RoundRate(file.Rate), Levels: []Match{Exact}, Filter: Molbloom, Size: c.info.Size, Path: c.info.Path,
 	}
 	return nil
 }
@@ -118,7 +119,7 @@ func notACatalog(data []byte) error {
 // Info describes the catalog.
 func (c *Catalog) Info() Info { return c.info }
 
-// Verify checks every byte against its checksum. A .bloom file has none, so only its length counts.
+// Verify checks every byte against its checksum. A .bloom file has none, so it must be evenly filled.
 func (c *Catalog) Verify() error { return c.read(c.format.Verify) }
 
 // Close frees the file at once; the catalog must not be in use. A catalog that is dropped

@@ -135,7 +135,7 @@ func FuzzOpen(f *testing.F) {
 	f.Add([]byte("BLOOM\x02\x03\x00\x00\x00\x21\x00\x00\x00\x00\x00\x00\x00abcd"), []byte{}, uint64(0))
 	f.Fuzz(func(t *testing.T, body, meta []byte, content uint64) {
 		c := new(Catalog)
-		if c.openSieve(reseal(body, meta, content), false) != nil && (!molbloom.Is(body) || c.openMolbloom(body, OpenOptions{}) != nil) {
+		if c.openSieve(reseal(body, meta, content), false) != nil && (!molbloom.Is(body) || c.openMolbloom(body, OpenOptions{}, true) != nil) {
 			return
 		}
 		q := queries.Get().(*Query)

@@ -17,15 +17,15 @@ func TestMolbloomFilters(t *testing.T) {
 	set := NewSet(open(t, molbloomFixture))
 	for query, want := range map[string]Match{
 		"Oc1ccccc1C": Exact, "Nc1ccccc1C": Exact, "N[C@@H](C)C(O)=O": Exact, "CN(C)C(=N)NC(=N)N.Cl": Parent,
-		"CC(N)C(=O)O": None, "Cc1ccccc1F": None,
+		"CC(N)C(=O)O": None, "FC1=CC=CC=C1C": Exact, "Cc1ccccc1Cl": None,
 	} {
 		if r := lookup(set, query, ""); r.Match != want || want == None && r.Verdict != No {
 			t.Errorf("%+v, want %s", r, want)
 		}
 	}
-	one, four := lookup(set, "CCCC", ""), lookup(set, "Cc1ccccc1Oc1ccccc1F", "")
-	if math.Abs(four.Rate/one.Rate-4) > 0.05 || set.Infos(four)[0].Rate != four.Rate {
-		t.Errorf("one probe has the rate %g, and four have %g", one.Rate, four.Rate)
+	one, five := lookup(set, "CCCC", ""), lookup(set, "Cc1ccccc1Oc1ccccc1F", "")
+	if math.Abs(five.Rate/one.Rate-5) > 0.05 || set.Infos(five)[0].Rate != five.Rate {
+		t.Errorf("one probe has the rate %g, and four Kekulé forms and the aromatic one have %g", one.Rate, five.Rate)
 	}
 	past := lookup(set, strings.Repeat("Oc1c(C)cc(cc1)", 9)+"C", "")
 	if notes := strings.Join(set.Notes([]Result{past}), ""); past.Verdict != Unknown || !strings.Contains(notes, "Kekulé forms") || !strings.Contains(notes, "no skeleton level") {

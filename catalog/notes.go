@@ -55,6 +55,9 @@ func (s *Set) Notes(results []Result) (notes []string) {
 		if hit && strings.Contains(c.info.Source, "model-labelled") {
 			add("%s is a model-labelled list, not a vendor's or database's record.", name)
 		}
+		if c.info.Filter == Molbloom && c.info.Sample {
+			add("%s is %s, and holds too few molecules to be that, so it counts as a sample.", name, c.info.Source)
+		}
 		if c.info.Rate >= noisyRate {
 			add("%s is noisy: it gives a false hit for %.2g%% of absent molecules or more, as each spelling probed adds to the rate. Confirm its hits.", name, 100*c.info.Rate)
 		}

@@ -182,7 +182,8 @@ func (a *app) verifyCommand() *cobra.Command {
 					case err != nil:
 						failures = errors.Join(failures, err)
 					case c.Info().Filter == catalog.Molbloom:
-						fmt.Fprintf(a.stdout, "%s: the length is right; a .bloom file has no checksum\n", printable(c.Info().Name))
+						fmt.Fprintf(a.stdout, "%s: its length and fill are right; a .bloom file has no checksum\n",
+							printable(c.Info().Name))
 					default:
 						fmt.Fprintf(a.stdout, "%s: ok\n", printable(c.Info().Name))
 					}

@@ -245,7 +245,10 @@ func TestMolbloomFiltersAreCheckedBeforeTheyAreInstalled(t *testing.T) {
 		}
 	}
 	must(m.install("molbloom-surechembl", p.URL+"/ok.bloom"))
-	if r := must(m.store.Set().Check("Nc1ccccc1C", catalog.Patented)); r.Verdict != catalog.Yes || must(m.store.Set().Check(molecule(70), catalog.Patented)).Verdict != catalog.No {
-		t.Errorf("%+v", r)
+	// Five molecules are not SureChEMBL, whatever the file is called.
+	for text, want := range map[string]catalog.Verdict{"Nc1ccccc1C": catalog.Yes, molecule(70): catalog.Unknown} {
+		if r := must(m.store.Set().Check(text, catalog.Patented)); r.Verdict != want {
+			t.Errorf("%+v", r)
+		}
 	}
 }
