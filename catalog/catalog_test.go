@@ -193,3 +193,18 @@ func TestExactKeysSayNoOnlyAtALevelThatTheySee(t *testing.T) {
 		}
 	}
 }
+
+func TestManyQueriesFindWhatOneSearchDoes(t *testing.T) {
+	c := open(t, buildTemp(t, BuildOptions{Similarity: true}, chains(1, 300)...))
+	var queries []similar.Fingerprint
+	for _, text := range chains(5000, 5100) {
+		queries = append(queries, must(similar.Morgan("N"+text[2:])))
+	}
+	index := must(c.neighbors()).index
+	for _, o := range []similar.Options{{Top: 1}, {Top: 25}, {Threshold: 0.5}, {Top: 1000}} {
+		got, want := must(searchInChunks(index, o, queries)), must(index.Search(o, queries...))
+		if len(want) == 0 || !slices.Equal(got, want) {
+			t.Errorf("%+v: got %v, want %v", o, got, want)
+		}
+	}
+}

@@ -41,10 +41,6 @@ func (s *Set) Searchable() (*Set, error) {
 // Similar returns the listed molecules nearest to any of the queries, best first. It searches
 // the catalogs of [Set.Searchable], and names a molecule that several list only once.
 func (s *Set) Similar(o similar.Options, queries ...*Query) ([]Neighbor, error) {
-	s, err := s.Searchable()
-	if err != nil {
-		return nil, err
-	}
 	fingerprints := make([]similar.Fingerprint, len(queries))
 	var fingerprinter similar.Fingerprinter
 	for i, q := range queries {
@@ -52,6 +48,15 @@ func (s *Set) Similar(o similar.Options, queries ...*Query) ([]Neighbor, error) 
 			return nil, err
 		}
 		fingerprints[i] = fingerprinter.AppendMolecule(nil, q.Molecule())
+	}
+	return s.SimilarTo(o, fingerprints...)
+}
+
+// SimilarTo is [Set.Similar] for fingerprints. They are far smaller than queries, if there are many.
+func (s *Set) SimilarTo(o similar.Options, fingerprints ...similar.Fingerprint) ([]Neighbor, error) {
+	s, err := s.Searchable()
+	if err != nil {
+		return nil, err
 	}
 	found := []Neighbor{}
 	for _, c := range s.catalogs {
@@ -68,12 +73,47 @@ func (s *Set) Similar(o similar.Options, queries ...*Query) ([]Neighbor, error) 
 	return found, nil
 }
 
-func (c *Catalog) appendNeighbors(dst []Neighbor, o similar.Options, queries []similar.Fingerprint) ([]Neighbor, error) {
+// searchInChunks keeps each molecule's best hit as it goes, so that memory does not grow with the queries.
+func searchInChunks(index *similar.Index, o similar.Options, queries []similar.Fingerprint) ([]similar.Hit, error) {
+	const chunkSize = 32
+	if len(queries) <= chunkSize {
+		return index.Search(o, queries...)
+	}
+	best := map[int]float64{}
+	ranked := func() (hits []similar.Hit) {
+		for id, similarity := range best {
+			hits = append(hits, similar.Hit{ID: id, Similarity: similarity})
+		}
+		slices.SortFunc(hits, func(a, b similar.Hit) int {
+			return cmp.Or(cmp.Compare(b.Similarity, a.Similarity), a.ID-b.ID)
+		})
+		return hits
+	}
+	for chunk := range slices.Chunk(queries, chunkSize) {
+		hits, err := index.Search(o, chunk...)
+		if err != nil {
+			return nil, err
+		}
+		for _, h := range hits {
+			best[h.ID] = max(best[h.ID], h.Similarity)
+		}
+		if o.Top > 0 && len(best) >= o.Top {
+			hits = ranked()
+			for _, h := range hits[o.Top:] {
+				delete(best, h.ID)
+			}
+			o.Threshold = hits[o.Top-1].Similarity // nothing below it can enter any more
+		}
+	}
+	return ranked(), nil
+}
+
+func (c *Catalog) appendNeighbors(dst []Neighbor, o similar.Options, fps []similar.Fingerprint) ([]Neighbor, error) {
 	n, err := c.neighbors()
 	if err != nil {
 		return nil, err
 	}
-	hits, err := n.index.Search(o, queries...)
+	hits, err := searchInChunks(n.index, o, fps)
 	for _, h := range hits {
 		smiles, id, err := n.record(uint64(h.ID))
 		if err != nil {

@@ -118,14 +118,15 @@ func (s *search) print(p *page, record *input.Record, m molecule, resolved strin
 }
 
 func (a *app) searchAny(ctx context.Context, s *search) error {
-	var queries []*catalog.Query
+	var reader recordReader
+	var fingerprinter similar.Fingerprinter
+	var queries []similar.Fingerprint
 	var texts []string
 	err := a.reading(&s.inputs, false, func() error {
 		err := a.source(&s.inputs)(func(record *input.Record) error {
-			reader := new(recordReader)
-			m := reader.readQuery(record)
+			m := reader.read(record)
 			if m.err == nil {
-				queries, texts = append(queries, &reader.query), append(texts, m.input)
+				queries, texts = append(queries, fingerprinter.AppendMolecule(nil, m.Molecule)), append(texts, m.input)
 			}
 			return errors.Join(s.rejects.Count(record, m.err), ctx.Err())
 		})
@@ -137,7 +138,7 @@ func (a *app) searchAny(ctx context.Context, s *search) error {
 	if err != nil {
 		return err
 	}
-	hits, err := s.set.Similar(s.options, queries...)
+	hits, err := s.set.SimilarTo(s.options, queries...)
 	if err != nil {
 		return err
 	}
