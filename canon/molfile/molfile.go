@@ -1,7 +1,8 @@
 // Package molfile reads MDL molfiles, V2000 and V3000.
 //
 // Stereo comes from wedges, coordinates and V3000's stereo groups; atom parities and the chiral flag
-// are ignored, as most toolkits do. Query atoms become wildcards.
+// are ignored, as most toolkits do. Query atoms become wildcards. An abbreviation in an atom's place,
+// such as Boc, is expanded or refused, and a polymer is refused.
 package molfile
 
 import (
@@ -29,8 +30,9 @@ type atom struct {
 	graph.Atom
 	position vector
 	group    graph.StereoGroup
-	radical  int // unpaired electrons
-	valence  int // stated; 0 if not, and -1 for zero
+	label    string // an abbreviation that stands in the atom's place, such as Boc
+	radical  int    // unpaired electrons
+	valence  int    // stated; 0 if not, and -1 for zero
 }
 
 type bond struct {
@@ -101,7 +103,10 @@ func readAsDrawn(text string, m *graph.Molecule) error {
 		return fmt.Errorf("molfile line %d: %w", t.line, err)
 	}
 	if len(t.atoms) == 0 {
-		return errors.New("the molfile has no atoms")
+		return ErrNoAtoms
+	}
+	if err := t.expandLabels(); err != nil {
+		return err
 	}
 	if err := t.fill(m); err != nil {
 		return err
@@ -111,6 +116,9 @@ func readAsDrawn(text string, m *graph.Molecule) error {
 	t.noteOtherStereo(m)
 	return nil
 }
+
+// ErrNoAtoms is the error for an empty molfile, which databases write where they have no structure.
+var ErrNoAtoms = errors.New("the molfile has no atoms")
 
 var errTooLarge = errors.New("more than the limit of 2,000 heavy atoms")
 
@@ -128,9 +136,14 @@ func (t *table) next() (string, error) {
 // read finds the counts line. It should be the fourth, but blank header lines get lost and added.
 func (t *table) read() error {
 	const usual, furthest = 3, 12
-	counts := min(usual, len(t.lines))
-	for i, line := range t.lines[:min(furthest, len(t.lines))] {
-		if line = strings.ToUpper(strings.TrimSpace(line)); len(line) > 10 && (strings.HasSuffix(line, "V2000") || strings.HasSuffix(line, "V3000")) {
+	head := t.lines[:min(furthest, len(t.lines))]
+	counts := slices.IndexFunc(head, isAtomLine) - 1 // in an old file, which has no version
+	if counts < 0 {
+		counts = min(usual, len(t.lines))
+	}
+	for i, line := range head {
+		line = strings.ToUpper(strings.TrimSpace(line))
+		if len(line) > 10 && (strings.HasSuffix(line, "V2000") || strings.HasSuffix(line, "V3000")) {
 			counts = i
 		}
 	}
@@ -161,6 +174,8 @@ func (t *table) addAtom(symbol string, position vector) (*atom, error) {
 		a.Element, a.Isotope = graph.Hydrogen, 2
 	case symbol == "T":
 		a.Element, a.Isotope = graph.Hydrogen, 3
+	case smilesOf(symbol) != "":
+		a.label = symbol
 	case !strings.ContainsAny(symbol[:1], "RAQXLM*["):
 		return nil, fmt.Errorf("%q is not an element", symbol)
 	}

@@ -33,13 +33,49 @@ func (t *table) isWavyAt(m *graph.Molecule, a int32) bool {
 	})
 }
 
+// isSolid reports whether the coordinates are a conformer's, and not a drawing's.
+func (t *table) isSolid() bool {
+	return slices.ContainsFunc(t.atoms, func(a atom) bool { return math.Abs(a.position[2]-t.atoms[0].position[2]) > 1e-3 })
+}
+
+// hasMobileHydrogen reports whether an atom is a nitrogen with a hydrogen. A conformer must put that
+// somewhere, but it changes sides all the time, so its place says nothing of the compound.
+func hasMobileHydrogen(m *graph.Molecule, a int32) bool {
+	isHydrogen := func(n graph.Neighbor) bool { return m.Atoms[n.Atom].Element == graph.Hydrogen }
+	return m.Atoms[a].Element == graph.Nitrogen && (m.Atoms[a].Hydrogens > 0 || slices.ContainsFunc(m.Neighbors(a), isHydrogen))
+}
+
+// isImineEnd reports whether an end of a double bond is =NH or =NH2+. A protonated oxime keeps its geometry.
+func isImineEnd(m *graph.Molecule, end int32) bool {
+	heavy := 0
+	for _, n := range m.Neighbors(end) {
+		if m.Atoms[n.Atom].Element != graph.Hydrogen {
+			heavy++
+		}
+	}
+	return heavy == 1 && hasMobileHydrogen(m, end)
+}
+
+func hasTwoHydrogens(m *graph.Molecule, a int32) bool {
+	count := int(m.Atoms[a].Hydrogens)
+	for _, n := range m.Neighbors(a) {
+		if other := m.Atoms[n.Atom]; other.Element == graph.Hydrogen && other.Isotope == 0 {
+			count++
+		}
+	}
+	return count > 1
+}
+
 func (t *table) setParities(m *graph.Molecule) {
-	solid := slices.ContainsFunc(t.atoms, func(a atom) bool { return math.Abs(a.position[2]-t.atoms[0].position[2]) > 1e-3 })
+	solid := t.isSolid()
 	for a := range int32(len(m.Atoms)) {
 		atom, degree := &m.Atoms[a], m.Degree(a)
 		ligands := degree + int(atom.Hydrogens)
 		planar := m.Valence(a) > ligands && atom.Element < graph.Phosphorus
 		if degree < 3 || ligands > 4 || planar || atom.Element.IsMetal() || t.isWavyAt(m, a) {
+			continue
+		}
+		if solid && (hasMobileHydrogen(m, a) || hasTwoHydrogens(m, a)) {
 			continue
 		}
 		neighbors := slices.SortedFunc(slices.Values(m.Neighbors(a)), func(x, y graph.Neighbor) int { return int(x.Atom - y.Atom) })
@@ -64,7 +100,11 @@ func (t *table) setParities(m *graph.Molecule) {
 
 func (t *table) setGeometries(m *graph.Molecule) {
 	var small rings.Small
+	solid := t.isSolid()
 	for i, b := range t.bonds {
+		if solid && b.kind == 2 && (isImineEnd(m, b.from) || isImineEnd(m, b.to)) {
+			continue
+		}
 		if b.kind != 2 || b.drawing == crossed || !t.canHoldGeometry(m, b.from) || !t.canHoldGeometry(m, b.to) ||
 			small.HoldsBond(m, b.from, b.to, rings.LargestRigid) {
 			continue

@@ -3,6 +3,7 @@ package molfile
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -81,6 +82,20 @@ func (t *table) readV2000(countsLine string) error {
 	return nil
 }
 
+func isAtomLine(line string) bool {
+	return len(line) > 31 && line[5] == '.' && line[15] == '.' && line[25] == '.'
+}
+
+// readAlias reads the text that a drawing shows in an atom's place, which is on the next line.
+func (t *table) readAlias(atomNumber string) error {
+	label, err := t.next()
+	if number, _ := strconv.Atoi(atomNumber); number >= 1 && number <= len(t.atoms) {
+		t.atoms[number-1].label = strings.TrimSpace(label)
+		return err
+	}
+	return errors.New("the alias needs an atom's number")
+}
+
 func (t *table) atomLine(c columns) (massDifference int, err error) {
 	a, err := t.addAtom(c.text(31, 34), vector{c.float(0, 10), c.float(10, 20), c.float(20, 30)})
 	if err != nil {
@@ -107,10 +122,20 @@ func (t *table) readProperties() error {
 		if err != nil || strings.HasPrefix(line, "M  END") {
 			return err
 		}
-		if strings.HasPrefix(line, "A  ") { // an alias, whose text is on the next line
-			_, _ = t.next()
-		}
 		fields := strings.Fields(line)
+		switch {
+		case strings.HasPrefix(line, "A  ") && len(fields) > 1:
+			err = t.readAlias(fields[1])
+		case strings.HasPrefix(line, "G  "): // the name of a group whose atoms are all drawn
+			_, err = t.next()
+		case strings.HasPrefix(line, "M  STY") && slices.ContainsFunc(fields, isPolymerGroup):
+			err = errPolymer
+		case strings.HasPrefix(line, "M  LIN"):
+			err = errLinkNode
+		}
+		if err != nil {
+			return err
+		}
 		if len(fields) < 3 || fields[0] != "M" || fields[1] != "CHG" && fields[1] != "ISO" && fields[1] != "RAD" {
 			continue
 		}

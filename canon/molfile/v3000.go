@@ -48,6 +48,10 @@ func (t *table) readV3000() error {
 		case block == "ATOM":
 			numbers[fields[0]] = len(t.atoms) + 1
 			err = t.atomEntry(fields)
+		case block == "SGROUP" && isPolymerGroup(strings.ToUpper(fields[1])):
+			err = errPolymer
+		case fields[0] == "LINKNODE":
+			err = errLinkNode
 		case block == "COLLECTION":
 			err = t.collectionEntry(fields, numbers)
 		case block == "BOND":
