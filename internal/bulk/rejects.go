@@ -16,12 +16,68 @@ const shown = 5
 
 // Rejects counts records, and reports the bad ones.
 type Rejects struct {
+	// ShowAll lifts the limit on messages, for a list that is short and worth mending by hand.
+	ShowAll bool
+
 	Strict bool                 // the first bad record is an error
 	Notice func(message string) // hears of the first few
 	Log    io.Writer            // if set, gets them all as TSV
 
 	Records, Bad int64
+	Warned       int64 // records that were read with a warning, as far as [Rejects.CountBatch] heard
 	first        string
+	firstTable   *input.Table
+}
+
+// Remarks are the problems and warnings of a batch's records, most of which have none.
+type Remarks []remark
+
+type remark struct {
+	at      int
+	problem error
+	warning string
+}
+
+// Add notes what there is to say of the record at a place in the batch, if anything.
+func (r *Remarks) Add(at int, problem error, warning string) {
+	if problem != nil || warning != "" {
+		*r = append(*r, remark{at, problem, warning})
+	}
+}
+
+// CountBatch enters records, and shows the first few warnings as it does problems.
+func (r *Rejects) CountBatch(records []input.Record, remarks Remarks) error {
+	counted := 0
+	for _, remark := range remarks {
+		record := &records[remark.at]
+		r.Records, counted = r.Records+int64(remark.at-counted), remark.at+1
+		if err := r.Count(record, remark.problem); err != nil {
+			return err
+		}
+		if remark.problem != nil {
+			continue
+		}
+		if r.Warned++; (r.Warned <= shown || r.ShowAll) && r.Notice != nil {
+			r.Notice(describe(record, "warning: "+remark.warning))
+		}
+	}
+	r.Records += int64(len(records) - counted)
+	return nil
+}
+
+func describe(record *input.Record, remark string) string {
+	if record.Text == "" {
+		return record.Place() + ": " + remark
+	}
+	return fmt.Sprintf("%s: %.60s: %s", record.Place(), record.Text, remark)
+}
+
+// Doubt says that the column may be the wrong one, if most records were bad and there are others.
+func (r *Rejects) Doubt() string {
+	if 2*r.Bad <= r.Records || r.firstTable == nil {
+		return ""
+	}
+	return r.firstTable.Doubt()
 }
 
 // LogHeader is the first line for [Rejects.Log].
@@ -34,19 +90,17 @@ func (r *Rejects) Count(record *input.Record, problem error) error {
 	}
 	r.Bad++
 	if r.Log != nil {
-		row := output.AppendRow(nil, '\t', record.Table.Name, strconv.Itoa(record.Line), record.ID, problem.Error(), cmp.Or(record.Raw, record.Text))
+		row := output.AppendRow(nil, '\t', record.Table.Name, strconv.Itoa(record.Line), record.ID, problem.Error(),
+			cmp.Or(record.Raw, record.Text))
 		if _, err := r.Log.Write(row); err != nil {
 			return err
 		}
 	}
-	if r.Bad > shown {
+	if r.Bad > shown && !r.ShowAll {
 		return nil
 	}
-	message := record.Place() + ": " + problem.Error()
-	if record.Text != "" {
-		message = fmt.Sprintf("%s: %.60s: %v", record.Place(), record.Text, problem)
-	}
-	if r.first = cmp.Or(r.first, message); r.Strict {
+	message := describe(record, problem.Error())
+	if r.first, r.firstTable = cmp.Or(r.first, message), cmp.Or(r.firstTable, record.Table); r.Strict {
 		return fmt.Errorf("%s (stopped by --strict)", message)
 	}
 	if r.Notice != nil {
@@ -61,7 +115,8 @@ func (r *Rejects) CheckMajority() error {
 	case r.Records == 0:
 		return fmt.Errorf("the input holds no molecules")
 	case 2*r.Bad > r.Records:
-		return fmt.Errorf("%d of %d records could not be read, so nothing was written; is it the right file and --column? The first: %s", r.Bad, r.Records, r.first)
+		const text = "%d of %d records could not be read, so nothing was written; is it the right file and --column? The first: %s"
+		return fmt.Errorf(text, r.Bad, r.Records, r.first)
 	}
 	return nil
 }

@@ -86,15 +86,19 @@ func (a *app) buildCommand() *cobra.Command {
 		Use:   "build FILE... -o OUT.sieve",
 		Short: "Make a catalog from files of molecules",
 		Long: `Build makes a catalog from SMILES, CSV, TSV, SDF, Parquet, JSON Lines or xlsx files,
-which may be compressed or archived; - is standard input. Names are not resolved.`,
+which may be compressed or archived; - is standard input.
+
+Names and CAS numbers are resolved only with --names, which makes a catalog of an
+inventory and lists the rows that it could not resolve.`,
 		Example: `  molsieve build stock.csv -o stock.sieve --kind purchasable --similarity
+  molsieve build inventory.xlsx --names -o lab.sieve
   molsieve catalog install stock.sieve`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if in.files = append(in.files, args...); len(in.files) == 0 {
 				return usagef("give the files to build from; - reads standard input")
 			}
 			o, err := flags.parse()
-			if err = cmp.Or(err, in.expandFiles(), in.refuseOverwrite(path)); err != nil {
+			if err = cmp.Or(err, in.checkOutputs(path)); err != nil {
 				return err
 			}
 			if o.Source == "" {
@@ -109,15 +113,16 @@ which may be compressed or archived; - is standard input. Names are not resolved
 			defer b.Close()
 			in.NoIDs, in.TempDir = !o.Similarity, filepath.Dir(path)
 			bar := a.newBar(false)
-			if err := a.reading(&in, false, func() error {
-				return bulk.Feed(cmd.Context(), a.threads(), a.source(&in), &in.rejects, b.NewBatch, func(batch *catalog.Batch) error {
-					bar.show(-1, func() string { return count(in.rejects.Records, "record") })
-					return b.AddBatch(batch)
-				})
-			}); err != nil {
+			feeder := bulk.Feeder{Threads: a.threads(), Names: in.Names, Rejects: &in.rejects, NewBatch: b.NewBatch}
+			feeder.Use = func(batch *catalog.Batch) error {
+				bar.show(-1, func() string { return count(in.rejects.Records, "record") })
+				return b.AddBatch(batch)
+			}
+			in.rejects.ShowAll = in.Names && in.rejectsFile == ""
+			if err := a.reading(&in, false, func() error { return feeder.Feed(cmd.Context(), a.source(&in)) }); err != nil {
 				return err
 			}
-			if err := in.rejects.CheckMajority(); err != nil {
+			if err := a.checkBuilt(&in); err != nil {
 				return err
 			}
 			info, err := b.Finish(cmd.Context())
@@ -131,8 +136,25 @@ which may be compressed or archived; - is standard input. Names are not resolved
 	flags.add(cmd)
 	flags.label.addCredits(cmd)
 	cmd.Flags().StringVarP(&path, "output", "o", "", "the catalog `FILE` to write")
+	cmd.Flags().BoolVar(&in.Names, "names", false, "resolve names and CAS numbers too, and list those that are not known")
 	_ = cmd.MarkFlagRequired("output")
 	return cmd
+}
+
+// checkBuilt fails if too little was read. Much of an inventory may be unknown, and the rest still of use.
+func (a *app) checkBuilt(in *inputs) error {
+	if !in.Names || in.rejects.Bad == in.rejects.Records {
+		err := in.rejects.CheckMajority()
+		if err != nil && !in.Names && in.rejects.Records > 0 {
+			return fmt.Errorf("%w\nNames and CAS numbers are resolved only with --names", err)
+		}
+		return err
+	}
+	if in.rejects.Bad > 0 {
+		a.notef("the catalog lacks those rows, and answers no for them: give them a SMILES column, " +
+			"or build with --sample, so that a miss is unknown")
+	}
+	return nil
 }
 
 func describe(info catalog.Info) string {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/molsieve/molsieve/internal/bulk"
 	"github.com/molsieve/molsieve/internal/input"
+	"github.com/molsieve/molsieve/internal/interrupt"
 	"github.com/molsieve/molsieve/internal/output"
 )
 
@@ -33,8 +33,9 @@ func (in *inputs) addFileFlag(cmd *cobra.Command) {
 
 func (in *inputs) addReadingFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar(&in.Column, "column", "", "the structure column's `NAME`, or its number from 1 (default: found by header or content)")
+	flags.StringVar(&in.Column, "column", "", "the `NAME` of the column of molecules, or its number from 1 (default: found by header or content)")
 	flags.StringVar(&in.IDColumn, "id-column", "", "the id column's `NAME` or number")
+	flags.StringVar(&in.Sheet, "sheet", "", "read only the workbook's sheet with this `NAME` or number (default: all with molecules)")
 	flags.Func("encoding", "the `NAME` of a legacy code page, such as gbk or shift_jis (default: Unicode, or else windows-1252)", func(name string) (err error) {
 		in.Encoding, err = input.ParseEncoding(name)
 		return err
@@ -48,17 +49,24 @@ func (in *inputs) addRejectFlags(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&in.rejects.Strict, "strict", false, "stop at the first unreadable record")
 }
 
-var argumentTable = &input.Table{Name: "argument"}
+var argumentTable = &input.Table{Name: "argument", IDColumn: -1}
 
 func (a *app) source(in *inputs) input.Source {
-	in.Notice = a.notice
+	var announced string // so that a run of files that are alike gets one line
+	in.Notice, in.Context = a.notice, a.context()
+	in.Chosen = func(t *input.Table) {
+		if choice := t.Choice(); choice != "" && (choice != announced || t.Format == input.Workbook) {
+			a.notef("%s: %s", t.Name, choice)
+			announced = choice
+		}
+	}
 	return func(yield func(*input.Record) error) (err error) {
 		for i := 0; i < len(in.molecules) && err == nil; i++ {
 			err = yield(&input.Record{Table: argumentTable, Line: i + 1, Text: in.molecules[i]})
 		}
 		for i := 0; i < len(in.files) && err == nil; i++ {
 			if in.files[i] == "-" {
-				err = input.Read("stdin", struct{ io.Reader }{a.stdin}, in.Options, yield)
+				err = input.Read("stdin", interrupt.Reader(a.context(), a.stdin), in.Options, yield)
 			} else {
 				err = input.ReadFile(in.files[i], in.Options, yield)
 			}
@@ -95,9 +103,27 @@ func (in *inputs) refuseOverwrite(path string) error {
 	return nil
 }
 
+// checkOutputs finds the input files, and fails if an output would replace one of them or another output.
+// An empty path, or -, is no file.
+func (in *inputs) checkOutputs(paths ...string) error {
+	if err := in.expandFiles(); err != nil {
+		return err
+	}
+	paths = slices.DeleteFunc(append(paths, in.rejectsFile), func(path string) bool { return path == "" || path == "-" })
+	for i, path := range paths {
+		if slices.ContainsFunc(paths[:i], func(other string) bool { return output.SameFile(path, other) }) {
+			return usagef("two outputs would be written to %s; give each a file of its own", path)
+		}
+		if err := in.refuseOverwrite(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // reading runs read, and accounts for its bad records. With inline, the results show them already.
 func (a *app) reading(in *inputs, inline bool, read func() error) error {
-	if err := cmp.Or(in.expandFiles(), in.refuseOverwrite(in.rejectsFile)); err != nil {
+	if err := in.checkOutputs(); err != nil {
 		return err
 	}
 	if !inline || len(in.files) > 0 {
@@ -106,14 +132,18 @@ func (a *app) reading(in *inputs, inline bool, read func() error) error {
 	var log *output.File
 	if in.rejectsFile != "" {
 		var err error
-		if log, err = output.Create(in.rejectsFile); err != nil {
+		if log, err = output.CreateContext(a.context(), in.rejectsFile); err != nil {
 			return err
 		}
 		defer log.Discard()
 		_, _ = log.WriteString(bulk.LogHeader) // Commit reports any error
 		in.rejects.Log = log
 	}
-	err := read()
+	// An interrupt may end the program that feeds this one first, and look like the input's end.
+	err := cmp.Or(read(), a.context().Err())
+	if a.context().Err() != nil {
+		return a.context().Err()
+	}
 	where := "--rejects FILE lists them all"
 	if log != nil {
 		err, where = errors.Join(err, log.Commit()), "all are in "+in.rejectsFile
@@ -124,12 +154,18 @@ func (a *app) reading(in *inputs, inline bool, read func() error) error {
 	case in.rejects.Bad > 0 && in.rejects.Notice != nil && !in.rejects.Strict:
 		a.notef("%s of %s could not be read; %s", thousands(in.rejects.Bad), count(in.rejects.Records, "record"), where)
 	}
+	if doubt := in.rejects.Doubt(); doubt != "" && !in.rejects.Strict {
+		a.notef("most rows failed, so %s", doubt)
+	}
+	if in.rejects.Warned > 0 && in.rejects.Notice != nil {
+		a.notef("%s had a warning; `molsieve check --json` gives each", count(in.rejects.Warned, "record"))
+	}
 	return err
 }
 
 // takeMolecules takes a command's arguments as molecules.
 func (a *app) takeMolecules(in *inputs, args []string) error {
-	if in.molecules = args; len(args)+len(in.files) == 0 {
+	if in.molecules, in.Names = args, true; len(args)+len(in.files) == 0 {
 		return usagef("give molecules as arguments, or a file with -i; -i - reads standard input")
 	}
 	for _, arg := range args {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"github.com/molsieve/molsieve/canon/molfile"
 	"github.com/molsieve/molsieve/canon/resolve"
 	"github.com/molsieve/molsieve/catalog"
 	"github.com/molsieve/molsieve/internal/input"
@@ -16,32 +15,23 @@ type molecule struct {
 
 // recordReader reads the molecules of records, one at a time.
 type recordReader struct {
-	resolver resolve.Resolver
+	resolver input.Resolver
+	last     input.Molecule
 	query    catalog.Query
 }
 
-// read returns a record's molecule, which is valid until the next call. In a SMILES file only a whole
-// line can be a name: "sodium chloride" is not sodium with a title.
+func (rr *recordReader) resolve(r *input.Record) {
+	if r.Table == argumentTable {
+		rr.resolver.ReadText(r.Text, &rr.last)
+	} else {
+		rr.resolver.Read(r, &rr.last)
+	}
+}
+
+// read returns a record's molecule, which is valid until the next call.
 func (rr *recordReader) read(r *input.Record) molecule {
-	text, problem := r.Text, error(nil)
-	if r.Table != argumentTable {
-		if text, problem = r.Notation(); problem != nil {
-			return molecule{input: text, err: problem}
-		}
-	}
-	m := molecule{input: text}
-	m.Reading, m.err = rr.resolver.Read(text)
-	if m.SMILES == "" && r.Table != argumentTable && molfile.IsMolfile(text) {
-		m.input = string(m.AppendSMILES(nil))
-	}
-	if r.Whole == "" || m.Molecule != nil && m.Name == "" {
-		return m
-	}
-	whole := molecule{input: r.Whole}
-	if whole.Reading, whole.err = rr.resolver.Read(r.Whole); whole.err == nil || m.Name != "" {
-		return whole
-	}
-	return molecule{input: text, err: m.err}
+	rr.resolve(r)
+	return molecule{rr.last.Reading, rr.last.Input(), rr.last.Err}
 }
 
 // readQuery also loads the query. A lookup may yet find it invalid: see [catalog.Query.Err].
@@ -49,4 +39,10 @@ func (rr *recordReader) readQuery(r *input.Record) molecule {
 	m := rr.read(r)
 	rr.query.Load(m.input, m.Reading, m.err)
 	return m
+}
+
+// load is readQuery for a caller that does not show the input.
+func (rr *recordReader) load(r *input.Record) {
+	rr.resolve(r)
+	rr.query.Load(rr.last.Text, rr.last.Reading, rr.last.Err)
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/molsieve/molsieve/internal/input"
+	"github.com/molsieve/molsieve/internal/interrupt"
 	"github.com/molsieve/molsieve/internal/output"
 )
 
@@ -41,7 +42,8 @@ func (a *app) report(ctx context.Context, in *inputs, header []string, newReport
 		page
 		answer reporter
 	}
-	table := columns{out: a.stdout, header: header}
+	out := interrupt.Writer(ctx, a.stdout)
+	table := columns{out: out, header: header}
 	return a.reading(in, true, func() error {
 		return input.Process(ctx, a.threads(), a.source(in), func() *state { return &state{answer: newReporter()} },
 			func(s *state, records []input.Record) {
@@ -57,7 +59,7 @@ func (a *app) report(ctx context.Context, in *inputs, header []string, newReport
 				if s.failure != nil {
 					return s.failure
 				}
-				if _, err := a.stdout.Write(s.json); err != nil {
+				if _, err := out.Write(s.json); err != nil {
 					return err
 				}
 				err := table.write(s.rows)

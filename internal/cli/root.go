@@ -21,6 +21,7 @@ import (
 
 // app is what every command shares.
 type app struct {
+	ctx    context.Context // the run's, for what waits on a terminal or a pipe
 	stdin  io.Reader
 	stdout io.Writer // results only
 	stderr io.Writer
@@ -54,6 +55,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 }
 
 func (a *app) run(ctx context.Context, args []string) int {
+	a.ctx = ctx
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // cobra reads os.Args in place of nil
 	cmd, err := root.ExecuteContextC(ctx)
@@ -151,6 +153,8 @@ func (a *app) start(cmd *cobra.Command, _ []string) error {
 	a.started = true
 	return nil
 }
+
+func (a *app) context() context.Context { return cmp.Or(a.ctx, context.Background()) }
 
 // threads is the number of workers for a bulk command, at least 1.
 func (a *app) threads() int { return cmp.Or(a.settings.Threads, runtime.GOMAXPROCS(0)) }

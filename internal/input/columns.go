@@ -1,211 +1,227 @@
 package input
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
-
-	"github.com/molsieve/molsieve/canon/graph"
-	"github.com/molsieve/molsieve/canon/resolve"
-	"github.com/molsieve/molsieve/canon/smiles"
 )
 
-// plain reduces a heading to its lower-case letters and digits.
-func plain(heading string) string {
-	return strings.Map(func(c rune) rune {
-		if unicode.IsLetter(c) || unicode.IsDigit(c) {
-			return unicode.ToLower(c)
-		}
-		return -1
-	}, heading)
-}
-
-// What a heading says of its column, from the weakest.
-const (
-	noHeading = iota
-	nameHeading
-	vagueHeading
-	someSMILESHeading
-	canonicalHeading
-	smilesHeading
-	isomericHeading
-)
-
-func structureHeading(heading string) int {
-	switch name := plain(heading); name {
-	case "isomericsmiles", "smilesisomeric":
-		return isomericHeading
-	case "smiles", "cxsmiles", "structuresmiles":
-		if strings.HasSuffix(heading, ":") {
-			return noHeading // a label before one molecule
-		}
-		return smilesHeading
-	case "canonicalsmiles", "cansmiles":
-		return canonicalHeading
-	case "smi", "smile", "structure", "structures", "molecule", "molecules", "mol", "molfile", "molblock", "reaction", "reactions", "rxn":
-		return vagueHeading
-	case "name", "names", "compound", "compounds", "compoundname", "chemical", "cas", "casno", "casnumber", "casrn":
-		return nameHeading
-	default:
-		if strings.Contains(name, "smiles") && len(heading) <= 40 && !strings.ContainsAny(heading, ":=\t,;") {
-			return someSMILESHeading
-		}
+// chooseColumn sets where a table's molecules are, from its headings and from what the whole sample
+// reads as. A structure says more than a name, so the names are not looked at while there is one.
+func (l *layout) chooseColumn(columns []profile, sample []row) error {
+	t := l.table
+	if found, err := l.chooseStructures(columns); found || err != nil {
+		t.spares = sparesByHeading(columns, t.Column)
+		return err
 	}
-	return noHeading
+	if i := slices.IndexFunc(columns, func(p profile) bool { return p.share(inchi) >= 0.5 && p.filled >= 0.2 }); i >= 0 {
+		l.take(&columns[i])
+		t.spares = sparesByHeading(columns, i)
+		return nil
+	}
+	if found, err := l.chooseNames(columns, sample); found || err != nil {
+		return err
+	}
+	// Failing all evidence, each row is reported as it is.
+	if i := slices.IndexFunc(columns, func(p profile) bool { return p.heading >= inchiHeading }); i >= 0 {
+		l.take(&columns[i])
+		return nil
+	}
+	if t.Width <= 1 || t.Delimiter == Words || t.Header == nil && columns[0].share(doubtfulStructure) == 1 {
+		l.take(&columns[0])
+		return nil
+	}
+	first := t.Header
+	if first == nil && len(sample) > 0 {
+		first = sample[0].cells
+	}
+	const text = "no column holds SMILES, InChI, CAS numbers or known names; name one with --column (the first row has %s)"
+	return noColumnError(fmt.Sprintf(text, quoteAll(first)))
 }
 
-// idHeading ranks a heading as one of ids; 0 is none.
-func idHeading(heading string) int {
-	name, lower := plain(heading), strings.ToLower(trim(heading))
+// take makes a column the table's own.
+func (l *layout) take(p *profile) {
+	t := l.table
+	structures := p.share(structure, doubtfulStructure)
+	isNamed := p.heading > otherHeading && p.heading <= nameHeading
+	switch t.Column = p.column; {
+	case p.heading > vagueHeading && (structures > 0 || len(p.cells) == 0), p.heading >= roleHeading && structures > 0.9:
+		t.kind, t.Holds = structure, SMILES
+	case p.share(structure) >= 0.25 && structures >= 0.5:
+		// NBS among plain strings of capitals may still be a name.
+		if t.kind = structure; structures > 0.9 && slices.ContainsFunc(p.cells, hasSMILESSyntax) {
+			t.Holds = SMILES
+		}
+	case p.share(inchi) >= 0.5:
+		t.kind = inchi
+	case p.share(inchiKey) >= 0.5:
+		t.kind, t.Holds = inchiKey, Names
+	case p.share(casNumber) >= 0.5:
+		if t.kind = casNumber; p.counts[structure] == 0 {
+			t.Holds = Names
+		}
+	case isNamed && (t.Width > 1 || p.counts[structure] == 0) && p.share(structure) < 0.1:
+		t.kind, t.Holds = knownName, Names
+	case p.heading > vagueHeading:
+		t.kind = structure // and all of them bad
+	case structures < 0.5:
+		t.kind = knownName
+	}
+	if t.Header == nil && l.isSMILESName() && structures >= 0.5 {
+		t.kind, t.Holds = structure, SMILES
+	}
+	t.hasMolfiles = slices.ContainsFunc(p.cells, func(cell string) bool { return strings.Contains(cell, "M  END") })
+	l.isSure = l.isSure || t.kind > knownName
+}
+
+func hasSMILESSyntax(cell string) bool {
+	return slices.ContainsFunc([]byte(cell), func(c byte) bool { return c < 'A' || c == '[' })
+}
+
+// structureRank ranks a column as the one of structures; 0 is none.
+func structureRank(p *profile) int {
+	const byContent, byHeading, byBoth = 1, 10, 100
+	all, sure := p.share(structure, doubtfulStructure), p.share(structure)
 	switch {
-	case name == "id" || name == "identifier":
-		return 4
-	case strings.HasSuffix(lower, "_id") || strings.HasSuffix(lower, " id") || strings.HasSuffix(lower, "-id") ||
-		slices.Contains([]string{"cid", "idnumber", "molid", "compoundid", "zincid", "chemblid", "catalogid", "catalognumber", "catno", "sku"}, name):
-		return 3
-	case name == "name" || name == "title" || name == "compoundname":
-		return 2
-	case structureHeading(heading) == nameHeading:
-		return 1
+	case p.heading >= canonicalHeading && all > 0:
+		return byBoth + int(p.heading)
+	case p.heading >= canonicalHeading:
+		return byHeading + int(p.heading) // its first rows may be empty or bad
+	case p.heading >= vagueHeading && all >= 0.5 && (sure > 0 || p.heading == vagueHeading):
+		return byBoth + int(p.heading)
+	case all < 0.5 || sure < 0.25 || all*p.filled < 0.2:
+		return 0
+	case p.heading == substanceHeading:
+		return byContent + 1
 	}
-	return 0
+	return byContent
 }
 
-func findID(header []string, structure int) int {
-	best, rank := -1, 0
-	for i, heading := range header {
-		if idHeading(heading) > rank && i != structure {
-			best, rank = i, idHeading(heading)
+func (l *layout) chooseStructures(columns []profile) (found bool, err error) {
+	var ranked []*profile
+	for i := range columns {
+		if structureRank(&columns[i]) > 0 {
+			ranked = append(ranked, &columns[i])
 		}
 	}
-	return best
-}
-
-// isStructure reports whether a cell holds a SMILES, a reaction of such, or a molfile.
-func isStructure(cell string) bool {
-	if cell = trim(cell); strings.Contains(cell, "M  END") {
-		return true
+	if len(ranked) == 0 {
+		return false, nil
 	}
-	if reactants, _, ok := strings.Cut(cell, ">"); ok && strings.Count(cell, ">") == 2 && !strings.ContainsAny(cell, ",;\t") &&
-		!strings.HasSuffix(reactants, "-") && (!strings.Contains(cell, " ") || strings.HasSuffix(cell, "|")) {
-		cell = strings.ReplaceAll(reactants, "~", ".")
+	reads := func(p *profile) float64 { return p.filled * p.share(structure, doubtfulStructure) }
+	slices.SortStableFunc(ranked, func(a, b *profile) int {
+		return cmp.Or(structureRank(b)-structureRank(a), cmp.Compare(reads(b), reads(a)))
+	})
+	best, t := ranked[0], l.table
+	tied := []int{best.column}
+	for _, p := range ranked[1:] {
+		if slices.Equal(p.cells, best.cells) {
+			continue
+		}
+		if t.rivals = append(t.rivals, p.column); structureRank(p) == structureRank(best) && reads(p) >= 0.8*reads(best) {
+			tied = append(tied, p.column)
+		}
 	}
-	// Most cells fail at once, before a reader is set up.
-	return cell != "" && strings.IndexByte("BCNOPSFIbcnops[*", cell[0]) >= 0 && new(smiles.Reader).Read([]byte(cell), new(graph.Molecule)) == nil
+	// A SMILES file starts with its molecule, whatever follows.
+	if slices.Sort(tied); len(tied) > 1 && (t.Header != nil || tied[0] > 0) {
+		return false, fmt.Errorf("several columns hold structures: %s; choose one with --column", t.nameColumns(tied...))
+	}
+	l.take(&columns[tied[0]])
+	l.isSure = true
+	return true, nil
 }
 
-func isName(text string) bool {
-	m, err := new(resolve.Resolver).Resolve(text)
-	return err == nil && m.Name != ""
-}
-
-// tally scores each column by its structures. One letter may as well be a flag, and counts less.
-func tally(rows []row) (scores []int) {
-	for _, r := range rows {
-		scores = append(scores, make([]int, max(0, len(r.cells)-len(scores)))...)
-		for i, cell := range r.cells {
-			if isStructure(cell) {
-				scores[i] += min(len(trim(cell)), 3)
+// sparesByHeading returns the columns whose headings say that they identify the row's molecule.
+func sparesByHeading(columns []profile, chosen int) (spares []spare) {
+	for _, h := range []heading{isomericHeading, smilesHeading, canonicalHeading, inchiHeading, casHeading, keyHeading, nameHeading} {
+		for _, p := range columns {
+			switch {
+			case p.heading != h || p.column == chosen:
+			case h >= canonicalHeading:
+				spares = append(spares, spare{p.column, SMILES})
+			case h == inchiHeading:
+				spares = append(spares, spare{p.column, Anything})
+			default:
+				spares = append(spares, spare{p.column, Names})
 			}
 		}
 	}
-	return scores
+	return spares
 }
 
-// evidence scores a way to split rows into cells.
-func evidence(rows []row) int {
-	score := slices.Max(append(tally(rows), 0))
-	for _, r := range rows[:min(len(rows), 5)] {
-		if slices.ContainsFunc(r.cells, func(cell string) bool { return structureHeading(cell) > noHeading }) {
-			return 2*score + 1
+// nameColumn is a column that may hold names, CAS numbers or InChIKeys.
+type nameColumn struct {
+	*profile
+	known float64 // the share of its cells that resolve
+	score float64
+}
+
+// headingWeight is worth about half the cells, so that neither a heading nor a few cells decide alone.
+var headingWeight = map[heading]float64{
+	nameHeading: 0.5, substanceHeading: 0.48, casHeading: 0.45, vagueHeading: 0.48, keyHeading: 0.3, looseNameHeading: 0.1,
+	otherHeading: -0.3,
+}
+
+func (l *layout) rankNames(columns []profile) (ranked []nameColumn) {
+	const mostUnheaded = 40 // of a very wide table
+	tried := 0
+	for i := range columns {
+		c := nameColumn{profile: &columns[i]}
+		weight, cells := headingWeight[c.heading], spread(c.cells, nameProbes)
+		if weight == 0 && c.share(casNumber) >= 0.5 {
+			weight = headingWeight[casHeading]
+		}
+		if countFunc(cells, isNumber) == len(cells) && weight < 0.3 {
+			continue
+		}
+		if tried++; tried > mostUnheaded && (weight <= 0 || tried > 2*mostUnheaded) {
+			continue
+		}
+		isMolecule := func(cell string) bool { return l.judge.kind(cell) == structure || l.judge.isName(cell) }
+		c.known = float64(countFunc(cells, isMolecule)) / float64(max(len(cells), 1))
+		if c.score = c.known*c.filled + weight; c.score >= 0.3 || c.known > 0 && len(columns) == 1 {
+			ranked = append(ranked, c)
 		}
 	}
-	return 2 * score
+	slices.SortStableFunc(ranked, func(a, b nameColumn) int { return cmp.Compare(b.score, a.score) })
+	return ranked
 }
 
-// noColumnError says that a table holds no structures.
-type noColumnError struct{ header []string }
-
-func (e noColumnError) Error() string {
-	return fmt.Sprintf("no column holds SMILES; name one with --column (the first row has %s)", quoteAll(e.header))
-}
-
-func quoteAll(cells []string) string {
-	const most = 20
-	quoted := make([]string, 0, most+1)
-	for _, cell := range cells[:min(len(cells), most)] {
-		quoted = append(quoted, fmt.Sprintf("%.40q", cell))
+func (l *layout) chooseNames(columns []profile, sample []row) (found bool, err error) {
+	ranked, t := l.rankNames(columns), l.table
+	if len(ranked) == 0 {
+		return false, nil
 	}
-	if len(cells) > most {
-		quoted = append(quoted, "…")
-	}
-	return strings.Join(quoted, ", ")
-}
-
-// namedColumn finds the column that the user named, or numbered from 1.
-func namedColumn(name string, header []string, width int) (int, error) {
-	for _, same := range []func(string) bool{
-		func(h string) bool { return h == name },
-		func(h string) bool { return plain(name) != "" && plain(h) == plain(name) },
-	} {
-		if i := slices.IndexFunc(header, same); i >= 0 {
-			return i, nil
-		}
-	}
-	if n, err := strconv.Atoi(name); err == nil && n >= 1 && n <= max(width, len(header)) {
-		return n - 1, nil
-	}
-	if header == nil {
-		return 0, fmt.Errorf("there is no column %q; no row names it, and the columns are numbered 1 to %d", name, width)
-	}
-	return 0, fmt.Errorf("there is no column %q; the columns are %s", name, quoteAll(header))
-}
-
-// findStructure chooses the structure column by heading, and failing that by content.
-func findStructure(header []string, scores []int) (int, error) {
-	scores = append(scores, make([]int, max(0, len(header)-len(scores)))...)
-	most := slices.Max(append(scores, 0))
-	var best []int
-	bestRank := 0
-	for i, score := range scores {
-		rank := 0
-		if i < len(header) {
-			rank = structureHeading(header[i])
-		}
+	best := ranked[0]
+	for _, other := range ranked[1:] {
+		same, different := l.compare(sample, best.column, other.column)
+		isCAS := other.heading == casHeading || other.share(casNumber) >= 0.5
+		isPair := isCAS != (best.share(casNumber) >= 0.5)
 		switch {
-		case most == 0:
-		case 2*score > most && rank > nameHeading, score > 0 && rank >= canonicalHeading:
-			rank += 2 * isomericHeading
-		case rank >= canonicalHeading:
-			rank += isomericHeading // its first rows may be empty or bad
-		case 10*score >= 9*most:
-			rank = 1
+		case different > same && !isPair && best.score-other.score < 0.15:
+			const text = "several columns hold names of molecules: %s; choose one with --column"
+			return false, fmt.Errorf(text, t.nameColumns(min(best.column, other.column), max(best.column, other.column)))
+		case different > same:
+			t.rivals = append(t.rivals, other.column)
+		case same > 0 || isCAS || headingWeight[other.heading] >= 0.3:
+			t.spares = append(t.spares, spare{other.column, Names})
+		}
+	}
+	l.isSure = best.known > 0
+	l.take(best.profile)
+	return true, nil
+}
+
+// compare counts the rows in which two columns name the same compound, and different ones.
+func (l *layout) compare(sample []row, a, b int) (same, different int) {
+	for _, r := range spread(sample, nameProbes) {
+		switch first, second := l.judge.identify(r.cell(a)), l.judge.identify(r.cell(b)); {
+		case first == "" || second == "":
+		case first == second:
+			same++
 		default:
-			rank = 0
-		}
-		if rank > bestRank {
-			best, bestRank = nil, rank
-		}
-		if rank == bestRank && rank > 0 {
-			best = append(best, i)
+			different++
 		}
 	}
-	switch {
-	case len(best) == 0:
-		return 0, noColumnError{header}
-	case len(best) == 1 || most == 0 && bestRank == nameHeading || header == nil && best[0] == 0:
-		return best[0], nil
-	}
-	var names []string
-	for _, i := range best {
-		if i < len(header) && header[i] != "" {
-			names = append(names, header[i])
-		} else {
-			names = append(names, strconv.Itoa(i+1))
-		}
-	}
-	return 0, errors.New("several columns hold structures: " + quoteAll(names) + "; choose one with --column")
+	return same, different
 }

@@ -16,10 +16,10 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
-)
+	"github.com/ulikunitz/xz"
 
-// maxNesting stops an archive that holds itself.
-const maxNesting = 6
+	"github.com/molsieve/molsieve/internal/interrupt"
+)
 
 // RandomAccess is a source that need not be read from the start, such as a file.
 type RandomAccess interface {
@@ -30,6 +30,7 @@ type RandomAccess interface {
 type reader struct {
 	Options
 	yield func(*Record) error
+	meter *meter
 }
 
 // located is an error that already names its file, or that came from the caller.
@@ -39,7 +40,8 @@ func (e located) Unwrap() error { return e.error }
 
 // ReadFile reads the file at a path.
 func ReadFile(path string, o Options, yield func(*Record) error) error {
-	file, err := os.Open(path)
+	// Opening a named pipe waits for its writer.
+	file, err := interrupt.Call(o.context(), func() (*os.File, error) { return os.Open(path) })
 	if err != nil {
 		return err
 	}
@@ -48,11 +50,12 @@ func ReadFile(path string, o Options, yield func(*Record) error) error {
 	case err != nil:
 		return err
 	case stat.IsDir():
-		return fmt.Errorf("%s is a folder; name the files in it, as in %s", path, strings.TrimRight(path, `/\`)+string(os.PathSeparator)+"*")
+		pattern := strings.TrimRight(path, `/\`) + string(os.PathSeparator) + "*"
+		return fmt.Errorf("%s is a folder; name the files in it, as in %s", path, pattern)
 	case stat.Mode().IsRegular() && stat.Size() > 0:
 		return Read(path, io.NewSectionReader(file, 0, stat.Size()), o, yield)
 	}
-	return Read(path, file, o, yield)
+	return Read(path, interrupt.Reader(o.context(), file), o, yield)
 }
 
 // Read passes each record of a stream to yield, which must copy what it keeps. A bad record is
@@ -64,7 +67,7 @@ func Read(name string, source io.Reader, o Options, yield func(*Record) error) e
 			return located{err}
 		}
 		return nil
-	}}
+	}, &meter{ctx: o.context()}}
 	if o.Reactions {
 		r.yield = splitReactions(r.yield)
 	}
@@ -99,7 +102,8 @@ func (r *reader) open(name string, source io.Reader, depth int) error {
 	if depth > maxNesting {
 		return fmt.Errorf("archives are nested more than %d deep", maxNesting)
 	}
-	in := bufio.NewReaderSize(&sticky{Reader: source}, 64<<10)
+	// Each layer of a nested archive counts, so that the time spent stays in proportion too.
+	in := bufio.NewReaderSize(&sticky{Reader: metered{source, r.meter, depth == 0}}, chunkSize)
 	head, _ := in.Peek(512)
 	starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 	switch {
@@ -112,11 +116,20 @@ func (r *reader) open(name string, source io.Reader, depth int) error {
 	case starts("BZh") && len(head) > 4 && (head[4] == '1' || head[4] == 0x17):
 		return r.read(name, bzip2.NewReader(in), depth+1)
 	case starts("\x28\xb5\x2f\xfd"), len(head) > 4 && head[0]>>4 == 5 && string(head[1:4]) == "\x2a\x4d\x18":
-		unpacked, err := zstd.NewReader(in, zstd.WithDecoderConcurrency(1))
+		unpacked, err := zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
 		if err != nil {
 			return err
 		}
 		defer unpacked.Close()
+		return r.read(name, unpacked, depth+1)
+	case starts("\xfd7zXZ\x00"):
+		if xzWindow(head) > maxWindow {
+			return errWindow
+		}
+		unpacked, err := xz.NewReader(in)
+		if err != nil {
+			return err
+		}
 		return r.read(name, unpacked, depth+1)
 	case starts("PK\x03\x04"), starts("PK\x05\x06"):
 		return r.withRandomAccess(source, in, func(file RandomAccess) error { return r.readZip(name, file, depth) })
@@ -124,18 +137,31 @@ func (r *reader) open(name string, source io.Reader, depth int) error {
 		return r.withRandomAccess(source, in, func(file RandomAccess) error { return r.readParquet(name, file) })
 	case len(head) > 262 && string(head[257:262]) == "ustar" && bytes.IndexByte(head[:257], 0) >= 0:
 		return r.readTar(name, in, depth)
-	case starts("\xd0\xcf\x11\xe0"):
-		return errors.New("this is an old Excel file, or one with a password; save it as .xlsx or CSV")
-	case starts("\xfd7zXZ"), starts("7z\xbc\xaf"), starts("Rar!"):
-		return errors.New("this is an xz, 7z or RAR archive; unpack it, or use gzip, bzip2, zstd, zip or tar")
-	case starts("MOLSIEVE"), starts("BLOOM\x01"), starts("BLOOM\x02"):
-		return errors.New("this is a catalog, not a list of molecules; consult it with --catalog")
+	}
+	if err := refuseBinary(head); err != nil {
+		return err
 	}
 	return r.readText(name, in)
 }
 
+// xzWindow returns the dictionary size that an xz file's first block asks for, which the library allocates unseen.
+func xzWindow(head []byte) int64 {
+	const blockAt, lzma2 = 12, "\x21\x01"
+	if len(head) <= blockAt {
+		return 0
+	}
+	block := head[blockAt:min(len(head), blockAt+4*int(head[blockAt]))]
+	i := bytes.LastIndex(block, []byte(lzma2))
+	if i < 0 || i+2 >= len(block) {
+		return 0
+	}
+	bits := min(block[i+2], 40)
+	return int64(2|bits&1) << (bits/2 + 11)
+}
+
 func (r *reader) withRandomAccess(source, stream io.Reader, use func(RandomAccess) error) error {
 	if file, ok := source.(RandomAccess); ok {
+		r.meter.packed = max(r.meter.packed, file.Size())
 		return use(file)
 	}
 	temporary, err := os.CreateTemp(r.TempDir, "molsieve-")
@@ -183,8 +209,13 @@ func (r *reader) readZip(name string, file RandomAccess, depth int) error {
 	if err != nil {
 		return err
 	}
-	if slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == "xl/workbook.xml" }) {
-		return r.readWorkbook(name, file)
+	for _, member := range archive.File {
+		if member.Name == "xl/workbook.xml" || member.Name == `xl\workbook.xml` {
+			return r.readWorkbook(name, archive)
+		}
+		if err := refuseZipped(member.Name); err != nil {
+			return err
+		}
 	}
 	result := errNoMembers
 	for _, member := range archive.File {

@@ -89,7 +89,7 @@ func parquetFile() string {
 	return out.String()
 }
 
-func workbook() string {
+func workbookFile() string {
 	book := excelize.NewFile()
 	_ = book.SetCellStr("Sheet1", "A1", "About this list")
 	must(book.NewSheet("Stock"))
@@ -145,7 +145,7 @@ func TestEveryLayoutGivesTheSameRecords(t *testing.T) {
 		"zip":              zipped("README.txt", "Hello", "__MACOSX/._a", "x", "a.csv.gz", gzipped(clean)),
 		"tar.gz":           gzipped(tarred("a.smi", "CCO é1\n", "b.smi", "CCN b2\n")),
 		"Parquet":          parquetFile(),
-		"xlsx":             workbook(),
+		"xlsx":             workbookFile(),
 	} {
 		for _, source := range []io.Reader{strings.NewReader(file), iotest.OneByteReader(strings.NewReader(file))} {
 			if got, err := summarize(source, Options{AllColumns: true}); got != both || err != nil {
@@ -201,7 +201,6 @@ func TestFailuresNameTheirCause(t *testing.T) {
 		"several columns hold structures: \"from\", \"to\"": {"from,to\nCCO,CCN\n"},
 		"no column holds SMILES":                            {"price,weight\n1,2\n3,4\n"},
 		"HTML":                                              {"\n<!DOCTYPE html>\n<p>"},
-		"JSON array":                                        {`[{"smiles":"C"}]`},
 		"old Excel":                                         {"\xd0\xcf\x11\xe0\xa1"},
 		"binary":                                            {"\x00\x00\x00\x00\x00\x00\x01"},
 		"no file of molecules":                              {zipped("README", "x")},
@@ -248,15 +247,4 @@ func TestProcessKeepsOrderAndStopsAtAnError(t *testing.T) {
 			}
 		}
 	}
-}
-
-func FuzzRead(f *testing.F) {
-	for _, seed := range []string{clean, "a CCO\n", "\"a\nb\";CC\n", `{"smiles":"C"}`, sdRecord("", "O", "1"), "# smiles\nCC>>C |f|\n"} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, file string) {
-		if _, err := summarize(strings.NewReader(file), Options{AllColumns: true, Reactions: true}); err != nil && !strings.HasPrefix(err.Error(), "f") {
-			t.Errorf("the error does not name the file: %v", err)
-		}
-	})
 }

@@ -1,16 +1,39 @@
 package input
 
 import (
-	"errors"
+	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 )
+
+// A table's layout is learned from its first rows: this many, or as many as fill the bytes.
+const (
+	sampleRows  = 1000
+	sampleBytes = 2 << 20
+)
+
+type sampleBudget struct{ rows, bytes int }
+
+func (b *sampleBudget) spend(bytes int) { b.rows, b.bytes = b.rows+1, b.bytes+bytes }
+
+// isSpent leaves room for a header and a few rows, however long they are.
+func (b *sampleBudget) isSpent() bool {
+	return b.rows >= sampleRows || b.bytes >= sampleBytes && b.rows > 4 || b.bytes > 2*maxRow
+}
 
 type row struct {
 	line  int
 	raw   string
 	cells []string
+	typed []Cell // the same, where raw cannot give them
+}
+
+func typedRow(line int, typed []Cell) row {
+	r := row{line: line, typed: typed, cells: make([]string, len(typed))}
+	for i := range typed {
+		r.cells[i] = typed[i].Text
+	}
+	return r
 }
 
 func (r row) cell(i int) string {
@@ -24,162 +47,208 @@ func (r row) isBlank() bool {
 	return !slices.ContainsFunc(r.cells, func(cell string) bool { return trim(cell) != "" })
 }
 
-// isComment leaves alone what may be a record: a table's row numbered #1, or a broken SMILES.
-func (r row) isComment() bool {
-	return strings.HasPrefix(r.raw, "#") && !strings.HasPrefix(r.raw, "#C") && !strings.HasPrefix(r.raw, "#N") && !slices.ContainsFunc(r.cells[1:], isLongStructure)
+func (r row) size() int {
+	size := len(r.cells)
+	for _, cell := range r.cells {
+		size += len(cell)
+	}
+	return size
 }
 
-func isLongStructure(cell string) bool { return len(cell) > 2 && isStructure(cell) }
-
-// layout says where a table's records are.
-type layout struct {
-	*reader
-	table         *Table
-	headerLine    int // rows up to it are a title and the header
-	structure, id int // columns; id may be -1
-	words         bool
-	fromEnd       bool // the structure is the last word, after a name of any length
-	record        Record
-}
-
-// findLayout learns the header and the columns from a table's first rows.
-func (r *reader) findLayout(table *Table, sample []row) (*layout, error) {
-	l := &layout{reader: r, table: table, id: -1, words: table.Format == Delimited && table.Delimiter == ' '}
-	if table.Header == nil {
-		if at := l.findHeader(sample); at >= 0 {
-			table.Header, l.headerLine, sample = slices.Clone(sample[at].cells), sample[at].line, sample[at+1:]
-			if l.words && table.Header[0] == "#" {
-				table.Header = table.Header[1:]
-			}
-		}
-	}
-	sample = slices.DeleteFunc(sample, row.isComment)
-	scores := tally(sample)
-	var err error
-	if r.Column != "" {
-		l.structure, err = namedColumn(r.Column, table.Header, len(scores))
-	} else if l.structure, err = findStructure(table.Header, scores); errors.As(err, new(noColumnError)) {
-		switch {
-		case l.words || len(scores) <= 1 && len(table.Header) <= 1:
-			err = nil // each row is reported, or resolved as a name
-		case table.Header == nil && len(sample) > 0:
-			l.structure = slices.IndexFunc(sample[0].cells, isName)
-			if err = nil; l.structure < 0 {
-				err = noColumnError{sample[0].cells}
-			}
-		}
-	}
-	if l.words && r.Column == "" && (err != nil || l.structure > 0) && (table.Header == nil || l.structure == len(table.Header)-1) &&
-		2*countFunc(sample, func(r row) bool { return isStructure(r.cell(len(r.cells) - 1)) }) > len(sample) {
-		l.fromEnd, l.structure, err = true, max(l.structure, 1), nil
-	}
-	if err != nil {
-		return nil, err
-	}
-	if l.id = findID(table.Header, l.structure); r.IDColumn != "" {
-		l.id, err = namedColumn(r.IDColumn, table.Header, len(scores))
-	} else if l.id < 0 && (table.Header == nil || len(table.Header) == 2 && table.Format == Delimited && l.words) {
-		l.id = 1 - min(l.structure, 1)
-	}
-	return l, err
-}
-
-func countFunc(rows []row, test func(row) bool) (count int) {
-	for _, r := range rows {
-		if test(r) {
+func countFunc[T any](items []T, test func(T) bool) (count int) {
+	for _, item := range items {
+		if test(item) {
 			count++
 		}
 	}
 	return count
 }
 
-// findHeader returns the header's place in the sample, or -1. It comes before the first
-// structure. A row that only fails to be a structure is a bad record, and not a header.
-func (l *layout) findHeader(sample []row) int {
-	const longestTitle = 30
-	isData := func(r row) bool { return slices.ContainsFunc(r.cells, isStructure) }
-	best, bestRank := -1, 0
-	for i, r := range sample[:min(len(sample), longestTitle)] {
-		rank := 0
-		for _, cell := range r.cells {
-			if rank = max(rank, structureHeading(cell)); l.Column != "" && plain(cell) != "" && plain(cell) == plain(l.Column) && !isNumber(cell) {
-				rank = isomericHeading + 1
-			}
-		}
-		if slices.ContainsFunc(r.cells, isLongStructure) && rank < canonicalHeading || rank == 0 && !r.isComment() && isData(r) && len(r.cells) < 4 {
-			if best < 0 && i > 0 && l.looksLikeHeader(sample[i-1], r) {
-				return i - 1
-			}
-			break
-		}
-		// A sentence that mentions SMILES is a title, or prose.
-		if l.words && i+1 < len(sample) && len(r.cells) > len(sample[i+1].cells)+2 && structureHeading(r.cells[0]) == 0 {
-			continue
-		}
-		if rank > 0 && (rank >= bestRank || rank > nameHeading) {
-			best, bestRank = i, rank
+// layout says where a table's records are.
+type layout struct {
+	*reader
+	table      *Table
+	judge      judge
+	isSure     bool   // the table surely is one of molecules
+	headerLine int    // rows up to it are a title and the header
+	heading    string // of the column; it comes again where files were joined
+	record     Record
+
+	comments, firstComment int
+}
+
+// findLayout learns the header and the columns from a table's first rows.
+func (r *reader) findLayout(t *Table, sample []row) (*layout, error) {
+	l := &layout{reader: r, table: t, record: Record{Table: t}}
+	if t.Header == nil && len(sample) > 0 {
+		if at := l.findHeader(sample); at >= 0 {
+			t.Header, l.headerLine, sample = slices.Clone(sample[at].cells), sample[at].line, sample[at+1:]
 		}
 	}
-	return best
+	sample = slices.DeleteFunc(slices.Clone(sample), func(r row) bool { return isRemark(r.raw) && !l.hasMolecule(r) })
+	if t.Delimiter == Words && len(t.Header) > 1 {
+		t.Header = headerOfWords(t.Header, sample)
+	}
+	if t.Format == Delimited && t.Header != nil && l.hasRowNames(t.Header, sample) {
+		t.Header = slices.Insert(t.Header, 0, "")
+	}
+	if t.Delimiter == Words && len(t.Header) <= 2 && r.Column == "" {
+		l.groupWords(sample)
+	}
+	t.Width = max(len(t.Header), 1)
+	for i := range sample {
+		sample[i].cells = t.regroup(slices.Clone(sample[i].cells))
+		t.Width = max(t.Width, len(sample[i].cells))
+	}
+	if err := l.findColumns(sample); err != nil {
+		return nil, err
+	}
+	if t.Column < len(t.Header) {
+		l.heading = trim(t.Header[t.Column])
+	}
+	return l, nil
 }
 
-func isNumber(cell string) bool {
-	_, err := strconv.ParseFloat(trim(cell), 64)
-	return err == nil
+// groupWords finds whether lines are a molecule and a title of any length, in either order.
+func (l *layout) groupWords(sample []row) {
+	sample = spread(sample, nameProbes)
+	first := countFunc(sample, func(r row) bool { return l.judge.kind(r.cell(0)) != nothing })
+	last := countFunc(sample, func(r row) bool { return l.judge.kind(r.cell(len(r.cells)-1)) > doubtfulStructure })
+	switch t := l.table; {
+	case l.IDColumn != "":
+	case len(t.Header) == 2 && headingOf(t.Header[1]) > max(headingOf(t.Header[0]), nameHeading), 2*last > len(sample) && last > first:
+		t.lastOne = true
+	case 2*first >= len(sample) || t.Header != nil:
+		t.titled = true
+	}
 }
 
-// looksLikeHeader judges a row without a known heading, just above the first structure.
-func (l *layout) looksLikeHeader(r, first row) bool {
-	at := slices.IndexFunc(first.cells, isLongStructure)
-	return !l.words && len(r.cells) > 1 && !slices.ContainsFunc(r.cells, isNumber) &&
-		!strings.ContainsAny(r.cell(at), "([=0123456789") && !isName(r.cell(at)) && !isMissing(r.cell(at))
+func (l *layout) findColumns(sample []row) (err error) {
+	t := l.table
+	columns := l.judge.profiles(t, sample)
+	switch {
+	case l.Column != "":
+		if t.Column, err = t.Find(l.Column); err == nil {
+			l.take(&columns[t.Column])
+			l.isSure = true
+			t.titled = t.Delimiter == Words && t.Column == 0 && len(t.Header) <= 2 && l.IDColumn == ""
+		}
+	case t.titled:
+		l.take(&columns[0])
+	case t.lastOne && t.Width == 2:
+		l.take(&columns[1])
+	default:
+		err = l.chooseColumn(columns, sample)
+	}
+	if err != nil {
+		return err
+	}
+	if t.IDColumn = findID(t.Header, t.Column); l.IDColumn != "" {
+		t.IDColumn, err = t.Find(l.IDColumn)
+	} else if t.IDColumn < 0 && (t.Header == nil || len(t.Header) <= 2 && t.Delimiter == Words) {
+		t.IDColumn = 1 - min(t.Column, 1)
+	}
+	return err
+}
+
+// isSMILESName reports whether the file's name promises SMILES, which counts only where the text has two readings.
+func (l *layout) isSMILESName() bool {
+	name := strings.ToLower(l.table.Name)
+	return strings.Contains(name, ".smi") || strings.Contains(name, ".cxsmiles")
+}
+
+func isRemark(line string) bool {
+	return strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "##") || strings.HasPrefix(line, "// ")
+}
+
+// isComment leaves alone what may be a record: a table's row numbered #1, #N/A or a broken SMILES.
+func (l *layout) isComment(r row) bool {
+	t := l.table
+	switch {
+	case !strings.HasPrefix(r.raw, "#"):
+		return false
+	case t.Column == 0:
+		isNumbered := len(r.raw) > 1 && r.raw[1] >= '0' && r.raw[1] <= '9'
+		return !isNumbered && !strings.HasPrefix(r.raw, "#C") && !strings.HasPrefix(r.raw, "#N")
+	case isRemark(r.raw) && !isNumber(strings.TrimLeft(r.cell(0), "# ")):
+		cell := r.cell(t.Column)
+		return l.judge.kind(cell) <= doubtfulStructure && (t.kind != knownName || !l.judge.isName(cell))
+	}
+	return len(r.cells) <= t.Column
+}
+
+// announce tells the user, once the table is to be read, which column that is.
+func (l *layout) announce() {
+	if l.Chosen != nil {
+		l.Chosen(l.table)
+	}
+}
+
+func (l *layout) finish() {
+	if l.comments > 0 {
+		l.noticef("%s: skipped %d comment line(s) that start with #, from line %d", l.table.Name, l.comments, l.firstComment)
+	}
 }
 
 // emit passes a row on as a record, unless it is none.
 func (l *layout) emit(r row) error {
-	header := l.table.Header
-	if r.line <= l.headerLine || r.isBlank() || r.isComment() {
+	t := l.table
+	if r.line <= l.headerLine || r.isBlank() {
 		return nil
 	}
-	if l.words && len(r.cells) > 2 {
-		if words := len(r.cells); l.fromEnd && len(header) <= 2 {
-			r.cells = append(r.cells[:0], strings.Join(r.cells[:words-1], " "), r.cells[words-1])
-		} else if l.structure == 0 && len(header) <= 2 && l.IDColumn == "" {
-			r.cells = append(r.cells[:1], strings.Join(r.cells[1:], " "))
+	if l.isComment(r) {
+		l.comments, l.firstComment = l.comments+1, cmp.Or(l.firstComment, r.line)
+		return nil
+	}
+	r.cells = t.regroup(r.cells)
+	record := Record{Table: t, Line: r.line, Text: r.cell(t.Column), ID: r.cell(t.IDColumn), Raw: r.raw, cells: r.typed}
+	if t.lastOne && len(r.cells) == 1 {
+		record.Text, record.ID = r.cell(0), ""
+	}
+	if record.Text != "" && record.Text == l.heading {
+		return nil
+	}
+	if t.Delimiter == Words && len(r.cells) > 1 && len(t.Header) <= 1 {
+		record.Whole = trim(r.raw)
+	}
+	if t.Delimiter == WholeLines && t.Holds != Names { // a SMILES with a title, among names
+		if word, title := cutWord(record.Text); title != "" && !strings.Contains(title, "\n") && l.judge.kind(word) == structure {
+			record.Text, record.ID, record.Whole = word, title, record.Text
 		}
 	}
-	l.record = Record{Table: l.table, Line: r.line, Text: r.cell(l.structure), ID: r.cell(l.id), Raw: r.raw}
-	if l.fromEnd {
-		l.record.Text = r.cell(len(r.cells) - 1)
-	}
-	if l.structure < len(header) && l.record.Text != "" && l.record.Text == trim(header[l.structure]) {
-		return nil // the header again, where files were joined
-	}
-	if l.words && len(r.cells) > 1 && len(header) <= 1 {
-		l.record.Whole = trim(r.raw)
-	}
-	if l.AllColumns {
-		l.record.Cells = slices.Clone(r.cells)
-	}
-	return l.yield(&l.record)
+	l.record = record
+	err := l.yield(&l.record)
+	l.record = Record{Table: t}
+	return err
 }
 
-// readRows reads a table whose rows next returns, until it returns false.
-func (r *reader) readRows(table *Table, next func() (row, bool)) error {
-	var sample []row
-	for len(sample) < sampleSize {
-		current, ok := next()
+// rowSource returns the next row of a table, or false at its end or at an error.
+type rowSource func() (row, bool)
+
+func takeSample(next rowSource) (sample []row) {
+	for budget := new(sampleBudget); !budget.isSpent(); {
+		r, ok := next()
 		if !ok {
 			break
 		}
-		if !current.isBlank() {
-			sample = append(sample, current)
+		if !r.isBlank() {
+			sample = append(sample, r)
+			budget.spend(r.size())
 		}
 	}
+	return sample
+}
+
+func (r *reader) readRows(t *Table, next rowSource) error {
+	sample := takeSample(next)
 	if len(sample) == 0 {
 		return nil
 	}
-	l, err := r.findLayout(table, slices.Clone(sample))
+	l, err := r.findLayout(t, sample)
+	if err != nil {
+		return err
+	}
+	l.announce()
 	for i := 0; err == nil && i < len(sample); i++ {
 		err = l.emit(sample[i])
 	}

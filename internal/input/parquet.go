@@ -1,11 +1,11 @@
 package input
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/parquet-go/parquet-go"
@@ -13,118 +13,202 @@ import (
 
 // column reads one column of a Parquet file through all its row groups.
 type column struct {
+	leaf
 	groups []parquet.RowGroup
 	index  int
 	pages  parquet.Pages
-	cells  []string
-	values []parquet.Value
+	page   parquet.Page
+	reader parquet.ValueReader
+	buffer []parquet.Value
+	values []parquet.Value // read, and not yet used; they point into the page
 }
 
-func (c *column) next() (string, error) {
-	for len(c.cells) == 0 {
-		if err := c.readPage(); err != nil {
-			return "", err
-		}
-	}
-	cell := c.cells[0]
-	c.cells = c.cells[1:]
-	return cell, nil
-}
-
-func (c *column) readPage() error {
-	if c.pages == nil {
-		if len(c.groups) == 0 {
-			return io.ErrUnexpectedEOF
-		}
-		c.pages, c.groups = c.groups[0].ColumnChunks()[c.index].Pages(), c.groups[1:]
-	}
-	page, err := c.pages.ReadPage()
-	if err == io.EOF { //nolint:errorlint // a wrapped one is a failure
-		err, c.pages = c.pages.Close(), nil
-		return err
-	}
-	if err != nil {
-		return err
-	}
-	defer parquet.Release(page)
-	c.values = slices.Grow(c.values[:0], 1024)[:1024]
-	for values := page.Values(); ; {
-		n, err := values.ReadValues(c.values)
-		for _, v := range c.values[:n] {
-			if last := len(c.cells) - 1; v.RepetitionLevel() > 0 && last >= 0 {
-				c.cells[last] += "; " + cellOf(v)
-			} else {
-				c.cells = append(c.cells, cellOf(v))
+// peek returns the next value, or io.EOF.
+func (c *column) peek() (parquet.Value, error) {
+	for len(c.values) == 0 {
+		var err error
+		if c.reader == nil {
+			if err = c.turnPage(); err != nil {
+				return parquet.Value{}, err
 			}
 		}
-		if err == io.EOF { //nolint:errorlint // as above
-			return nil
+		var n int
+		n, err = c.reader.ReadValues(c.buffer)
+		if c.values = c.buffer[:n]; err == io.EOF || n == 0 && err == nil { //nolint:errorlint // a wrapped one is a failure
+			c.reader = nil
 		} else if err != nil {
+			return parquet.Value{}, err
+		}
+	}
+	return c.values[0], nil
+}
+
+func (c *column) turnPage() (err error) {
+	if c.page != nil {
+		parquet.Release(c.page)
+	}
+	for c.page = nil; ; {
+		if c.pages == nil {
+			if len(c.groups) == 0 {
+				return io.EOF
+			}
+			c.pages, c.groups = c.groups[0].ColumnChunks()[c.index].Pages(), c.groups[1:]
+		}
+		if c.page, err = c.pages.ReadPage(); err == nil {
+			c.reader = c.page.Values()
+		}
+		if err != io.EOF { //nolint:errorlint // as above
+			return err
+		}
+		if err, c.pages = c.pages.Close(), nil; err != nil {
 			return err
 		}
 	}
 }
 
-func cellOf(v parquet.Value) string {
-	switch {
-	case v.IsNull():
-		return ""
-	case v.Kind() == parquet.Double:
-		return strconv.FormatFloat(v.Double(), 'g', -1, 64)
+// next returns the column's cell in the next row. A list's values make one cell of JSON.
+func (c *column) next() (Cell, error) {
+	var list listBuilder
+	for {
+		v, err := c.peek()
+		switch isEnd := err == io.EOF; { //nolint:errorlint // as above
+		case list.text != nil && (isEnd || err == nil && v.RepetitionLevel() == 0):
+			return list.cell(), nil
+		case isEnd:
+			return Cell{}, io.ErrUnexpectedEOF
+		case err != nil:
+			return Cell{}, err
+		case len(list.text) > maxRow || v.Kind() == parquet.ByteArray && len(v.ByteArray()) > maxRow:
+			return Cell{}, errTooLong
+		}
+		if c.values = c.values[1:]; len(c.lists) == 0 {
+			return c.cell(v), nil
+		}
+		list.add(&c.leaf, v)
 	}
-	return v.String()
 }
 
-// readParquet reads only the structure and id columns, where their names show which they are.
+// readParquet reads only the columns that are needed, where their names show which they are.
 func (r *reader) readParquet(name string, source RandomAccess) (err error) {
-	defer recovered(&err, "Parquet")
-	file, err := parquet.OpenFile(source, source.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true), parquet.ReadBufferSize(4<<20))
-	if err != nil {
-		return fmt.Errorf("the Parquet file cannot be opened; is it cut off? %w", err)
-	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the Parquet file is malformed: %v", cause)
+		}
+	}()
 	table := &Table{Name: name, Format: Parquet}
-	for _, path := range file.Schema().Columns() {
-		table.Header = append(table.Header, strings.TrimSuffix(strings.Join(path, "."), ".list.element"))
-	}
-	var columns []*column
-	for _, i := range r.neededColumns(table.Header) {
-		columns = append(columns, &column{groups: file.RowGroups(), index: i})
+	columns, rows, err := r.openColumns(table, source)
+	if err != nil {
+		return err
 	}
 	var failure error
 	var number int64
 	err = r.readRows(table, func() (row, bool) {
-		if number++; number > file.NumRows() || failure != nil {
+		if number++; number > rows || failure != nil {
 			return row{}, false
 		}
-		cells := make([]string, len(table.Header))
+		cells, size := make([]Cell, len(table.Header)), 0
 		for _, c := range columns {
 			if cells[c.index], failure = c.next(); failure != nil {
 				return row{}, false
 			}
+			if size += len(cells[c.index].Text); size > maxRow {
+				failure = errTooLong
+				return row{}, false
+			}
 		}
-		return row{line: int(number), cells: cells}, true
+		failure = r.meter.add(int64(size + 1))
+		return typedRow(int(number), cells), failure == nil
 	})
-	if failure != nil && !errors.As(err, new(located)) {
-		return failure
+	if errors.As(err, new(located)) {
+		return err
 	}
-	return err
+	return cmp.Or(failure, err)
 }
 
-func (r *reader) neededColumns(header []string) (needed []int) {
-	structure, err := findStructure(header, nil)
-	sure := err == nil && structureHeading(header[structure]) >= canonicalHeading
+func (r *reader) openColumns(t *Table, source RandomAccess) (columns []*column, rows int64, err error) {
+	open := func(buffer int) (*parquet.File, error) {
+		file, err := parquet.OpenFile(source, source.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true), parquet.ReadBufferSize(buffer))
+		if err != nil {
+			return nil, fmt.Errorf("the Parquet file cannot be opened; is it cut off? %w", err)
+		}
+		return file, nil
+	}
+	// Large reads suit a file on a server, but each column has a buffer of its own.
+	const largeRead, allBuffers = 4 << 20, 32 << 20
+	file, err := open(largeRead)
+	if err != nil {
+		return nil, 0, err
+	}
+	leaves := leavesOf(file.Root(), nil, nil)
+	if len(leaves) > maxColumns {
+		return nil, 0, errTooWide
+	}
+	for _, l := range leaves {
+		t.Header = append(t.Header, l.name)
+	}
+	needed := r.neededColumns(t)
+	if len(needed)*largeRead > allBuffers {
+		if file, err = open(allBuffers / len(needed)); err != nil {
+			return nil, 0, err
+		}
+	}
+	for _, i := range needed {
+		for _, group := range file.Metadata().RowGroups {
+			// The library decodes a page whole, so its stated size is counted first.
+			chunk := group.Columns[i].MetaData
+			if err := cmp.Or(r.meter.add(chunk.TotalUncompressedSize), r.meter.add(4*min(chunk.NumValues, 1<<50))); err != nil {
+				return nil, 0, err
+			}
+		}
+		buffer := make([]parquet.Value, min(256, 1+maxColumns/len(needed)))
+		columns = append(columns, &column{leaf: leaves[i], groups: file.RowGroups(), index: i, buffer: buffer})
+	}
+	return columns, file.NumRows(), nil
+}
+
+func (r *reader) neededColumns(t *Table) (needed []int) {
+	headings := make([]heading, len(t.Header))
+	for i, cell := range t.Header {
+		headings[i] = headingOf(cell)
+	}
+	best := slices.Max(append(headings, noHeading))
+	chosen, isSure := slices.Index(headings, best), best >= canonicalHeading
 	if r.Column != "" {
-		structure, err = namedColumn(r.Column, header, 0)
-		sure = err == nil
+		var err error
+		chosen, err = t.Find(r.Column)
+		isSure = err == nil
 	}
-	id := findID(header, structure)
+	id := findID(t.Header, chosen)
 	if r.IDColumn != "" {
-		id, _ = namedColumn(r.IDColumn, header, 0)
+		id, _ = t.Find(r.IDColumn)
 	}
-	for i := range header {
-		if !sure || r.AllColumns || i == structure || i == id && !r.NoIDs {
+	for i, h := range headings {
+		isSpare := r.Column == "" && (h >= canonicalHeading || r.Names && h > looseNameHeading)
+		if !isSure || r.AllColumns || i == chosen || isSpare || i == id && !r.NoIDs {
 			needed = append(needed, i)
 		}
 	}
 	return needed
+}
+
+// leavesOf lists the columns under a node. A field of a struct is named parent.field.
+func leavesOf(node *parquet.Column, leaves []leaf, lists []int) []leaf {
+	if node.Repeated() && node.Depth() > 0 {
+		lists = append(slices.Clip(lists), node.MaxDefinitionLevel())
+	}
+	if node.Leaf() {
+		name := strings.Join(node.Path(), ".")
+		for _, wrapper := range []string{".list.element", ".list.item", ".bag.array_element", ".key_value"} {
+			name = strings.ReplaceAll(name, wrapper, "")
+		}
+		l := leaf{name: name, lists: lists}
+		if logical := node.Type().LogicalType(); logical != nil {
+			l.logical = logical.Value
+		}
+		return append(leaves, l)
+	}
+	for _, child := range node.Columns() {
+		leaves = leavesOf(child, leaves, lists)
+	}
+	return leaves
 }

@@ -1,8 +1,10 @@
 // Package input reads molecules from the files that chemists bring. It goes by what a file
-// holds, never by its name.
+// holds: a table's shape comes from its layout, and then its column from the headings and the cells.
 package input
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -16,8 +18,10 @@ import (
 type Options struct {
 	Column     string // the structure column's name, or its number from 1
 	IDColumn   string
+	Sheet      string // the one sheet of a workbook to read, by name or by number from 1
+	Names      bool   // names and CAS numbers will be resolved, so their columns and sheets are wanted
 	Reactions  bool   // split reaction SMILES into their molecules
-	AllColumns bool   // fill Record.Cells
+	AllColumns bool   // every cell is wanted, for Row.Read
 	NoIDs      bool   // ids are not needed, which saves reading a Parquet column
 	Members    string // a pattern for the base names of the archive members to read
 	TempDir    string // for a zip or Parquet file that arrives as a stream
@@ -27,6 +31,10 @@ type Options struct {
 
 	// Notice, if set, hears of what was skipped or guessed.
 	Notice func(message string)
+	// Chosen, if set, hears of each table before its records.
+	Chosen func(*Table)
+	// Context, if set, ends the reading, even while no record comes.
+	Context context.Context
 }
 
 func (o Options) noticef(format string, args ...any) {
@@ -35,38 +43,30 @@ func (o Options) noticef(format string, args ...any) {
 	}
 }
 
-// Format is a way to lay records out.
-type Format int
+func (o Options) context() context.Context { return cmp.Or(o.Context, context.Background()) }
 
-// The formats.
-const (
-	Delimited Format = iota // text, with the table's delimiter; a space stands for any white space
-	SDF
-	JSONLines
-	Workbook
-	Parquet
-)
-
-// Table is what the records of one file, archive member or sheet share.
-type Table struct {
-	Name      string
-	Format    Format
-	Delimiter byte
-	Header    []string // nil if there is none
-}
-
-// Record is one molecule of a file.
+// Record is one molecule of a file. [Row.Read] gives its other cells.
 type Record struct {
 	Table *Table
 	Line  int    // or the row; from 1
 	Text  string // the structure as given; empty for a molfile
 	ID    string
-	Raw   string   // the line or SD record, in a text file
-	Cells []string // the row, with Options.AllColumns
+	Raw   string // the line or SD record, in a text file
 
 	// Whole is the line of a SMILES file, if it has more than Text. It may be one name.
 	Whole string
+	cells []Cell // where Raw cannot give them
 	err   error
+}
+
+// size is about how much memory the record holds on to.
+func (r *Record) size() int {
+	const cellBytes = 56
+	size := max(len(r.Raw), len(r.Text)) + cellBytes*len(r.cells)
+	for i := range r.cells {
+		size += len(r.cells[i].Text)
+	}
+	return size
 }
 
 // Place returns the file and line, for messages.
@@ -89,10 +89,13 @@ func (r *Record) Notation() (string, error) {
 	case r.err != nil:
 		return r.Text, r.err
 	case r.Table.Format == SDF && r.Text == "":
+		if !strings.Contains(r.Raw, "M  END") && !molfile.IsMolfile(r.Raw) {
+			return molfileEnded(r.Raw), nil
+		}
 		return r.Raw, nil
 	case r.IsEmpty():
 		return r.Text, errEmpty
-	case len(r.Text) > 100 && strings.Contains(r.Text, "M  END"):
+	case strings.IndexByte(r.Text, '>') < 0 || strings.Contains(r.Text, "M  END"):
 		return r.Text, nil
 	case strings.Count(r.Text, ">")-strings.Count(r.Text, "->") == 2 && r.Text[0] != '<':
 		return r.Text, errors.New("this is a reaction SMILES; --reactions reads each of its molecules")
@@ -107,7 +110,7 @@ func (r *Record) IsEmpty() bool {
 
 func isMissing(cell string) bool {
 	switch cell {
-	case "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "-", "#N/A":
+	case "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "-", "#N/A", "<NA>", "none", "--", "?", "–", "—", "n.a.":
 		return true
 	}
 	return false

@@ -6,40 +6,28 @@ import (
 	"strings"
 )
 
-// sampleSize is how many rows are looked at to learn a file's layout.
-const sampleSize = 200
-
 func (r *reader) readText(name string, in *bufio.Reader) error {
-	text, err := decode(in, r.Encoding)
+	decoded, err := decode(in, r.Encoding)
 	if err != nil {
 		return err
 	}
-	l := &lines{in: text}
-	var first string
-	isSDF := false
-	for i := 0; i < 12 || first == "" && i < 100*sampleSize; i++ {
-		next, ok := l.peek(i)
-		if !ok {
-			break
-		}
-		trimmed := strings.ToUpper(strings.TrimSpace(next.text))
-		if first == "" && !isRemark(trimmed) {
-			first = trimmed
-		}
-		isSDF = isSDF || isCountsLine(trimmed)
+	text := bufio.NewReaderSize(&sticky{Reader: decoded}, chunkSize)
+	if start, _ := text.Peek(chunkSize); isJSONDocument(string(start)) {
+		return r.readJSONDocument(name, text)
 	}
-	starts := func(prefix string) bool { return strings.HasPrefix(first, prefix) }
-	switch {
-	case starts("<!DOCTYPE"), starts("<HTML"), starts("<?XML"), starts("<HEAD"), starts("<BODY"), starts("<!--"):
-		return errors.New("this is an HTML or XML page, not a list of molecules; if it was downloaded, the download failed")
-	case starts("$RXN"), starts("$RDFILE"):
-		return errors.New("this is an MDL reaction file; export its molecules as SDF, or its reactions as SMILES")
-	case starts("{") && !isSDF:
-		err = r.readJSONLines(name, l)
-	case first == "[" || starts("[{") || starts(`["`):
-		return errors.New("this is a JSON array; molsieve reads JSON Lines, one object a line, which `jq -c '.[]'` makes of it")
-	case isSDF && !startsWithQuotedCell(l):
+	l := &lines{in: text}
+	l.skipBlanks()
+	head := l.head()
+	if err := refuseText(head); err != nil {
+		return err
+	}
+	switch first := firstText(head); {
+	case startsWithMolfile(head):
 		err = r.readSDF(name, l)
+	case strings.HasPrefix(first, "{") || isJSONArray(first):
+		err = r.readJSONLines(name, l)
+	case isMarkdown(head):
+		err = r.readMarkdown(name, l)
 	default:
 		err = r.readDelimited(name, l)
 	}
@@ -52,12 +40,12 @@ func (r *reader) readText(name string, in *bufio.Reader) error {
 	return err
 }
 
-func isRemark(line string) bool {
-	return strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "// ")
-}
-
-// startsWithQuotedCell tells a table with molfiles in its cells from an SD file.
-func startsWithQuotedCell(l *lines) bool {
-	second, _ := l.peek(1)
-	return strings.Count(second.text, `"`)%2 == 1
+// firstText returns the first line that is neither blank nor a remark.
+func firstText(head []line) string {
+	for _, l := range head {
+		if text := trim(l.text); text != "" && !isRemark(text) {
+			return text
+		}
+	}
+	return ""
 }

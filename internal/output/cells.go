@@ -2,21 +2,47 @@ package output
 
 import (
 	"encoding/json"
-	"strconv"
 	"strings"
+	"unicode"
 )
 
 // AsText puts an apostrophe before a cell that a spreadsheet would run as a formula.
-// A signed number is left a number.
 func AsText(cell string) string {
-	start := strings.TrimLeft(cell, " \t\r\n")
-	if start == "" || strings.IndexByte("=+-@", start[0]) < 0 || start == "-" || start == "+" {
-		return cell
+	if couldRun(cell) {
+		return "'" + cell
 	}
-	if _, err := strconv.ParseFloat(start, 64); err == nil && strings.Trim(start, "+-.0123456789eE") == "" {
-		return cell
+	return cell
+}
+
+// couldRun leaves out what starts like a formula and is none: signs alone, such as +/- or +++,
+// and a signed number in any locale, with or without a unit, such as -7,5 or -20 °C.
+func couldRun(cell string) bool {
+	start := cell
+	for start != "" && start[0] <= ' ' {
+		start = start[1:]
 	}
-	return "'" + cell
+	switch {
+	case start == "" || start[0] != '=' && start[0] != '+' && start[0] != '-' && start[0] != '@':
+		return false
+	case strings.Trim(start, "=+-@/?. ") == "":
+		return false
+	case start[0] == '=' || start[0] == '@':
+		return true
+	case strings.EqualFold(start, "-inf") || start == "-Infinity": // as Python, R and JSON write it
+		return false
+	}
+	start = strings.Replace(start, " to -", " to ", 1)
+	unit := strings.TrimLeft(start[1:], "0123456789.,' \u00a0\u202f")
+	if !strings.ContainsAny(start[:len(start)-len(unit)], "0123456789") {
+		return true
+	}
+	if len(unit) > 2 && (unit[0] == 'e' || unit[0] == 'E') && (unit[1] == '+' || unit[1] == '-') {
+		unit = unit[2:]
+	}
+	// Without brackets, bars and operators, what follows the number can call and compute nothing.
+	return strings.HasPrefix(unit, "/") || strings.ContainsFunc(unit, func(c rune) bool {
+		return c < unicode.MaxASCII && !unicode.IsLetter(c) && !unicode.IsDigit(c) && !strings.ContainsRune(" .,%/", c)
+	})
 }
 
 // AppendRow appends a line of delimited text that is safe to open in a spreadsheet.
@@ -25,24 +51,40 @@ func AppendRow(dst []byte, delimiter byte, cells ...string) []byte {
 		if i > 0 {
 			dst = append(dst, delimiter)
 		}
-		// A spreadsheet may split at a semicolon or tab whatever the delimiter is.
-		cell = AsText(cell)
-		if strings.ContainsAny(cell, "\"\r\n\t") || strings.IndexByte(cell, delimiter) >= 0 || hidesFormula(cell) {
-			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
-		}
-		dst = append(dst, cell...)
+		dst = appendCell(dst, delimiter, cell)
 	}
 	return append(dst, '\n')
 }
 
-func hidesFormula(cell string) bool {
-	for i := 1; i < len(cell); i++ {
-		if (cell[i-1] == ';' || cell[i-1] == ',') && strings.IndexByte("=+-@", cell[i]) >= 0 {
+func appendCell(dst []byte, delimiter byte, cell string) []byte {
+	if cell = AsText(cell); !needsQuotes(cell, delimiter) {
+		return append(dst, cell...)
+	}
+	return append(append(append(dst, '"'), strings.ReplaceAll(cell, `"`, `""`)...), '"')
+}
+
+func needsQuotes(cell string, delimiter byte) bool {
+	for i := range len(cell) {
+		switch c := cell[i]; {
+		case c == delimiter || c == '"' || c < ' ':
 			return true
+		case c == ';' || c == ',':
+			// A spreadsheet may split at either, whatever the delimiter is.
+			if i+1 < len(cell) && strings.IndexByte("=+-@", cell[i+1]) >= 0 {
+				return true
+			}
 		}
 	}
 	return false
 }
+
+// isPlain tells the bytes that stand for themselves in a JSON string.
+var isPlain = func() (plain [256]bool) {
+	for c := ' '; c <= '~'; c++ {
+		plain[c] = c != '"' && c != '\\'
+	}
+	return plain
+}()
 
 // AppendJSON appends a string in JSON, quickly where it is plain ASCII, as a SMILES is.
 func AppendJSON[Text string | []byte](dst []byte, text Text) []byte {
@@ -50,10 +92,11 @@ func AppendJSON[Text string | []byte](dst []byte, text Text) []byte {
 	dst = append(dst, '"')
 	for i := range len(text) {
 		switch c := text[i]; {
+		case isPlain[c]:
 		case c-' ' > '~'-' ':
 			quoted, _ := json.Marshal(string(text)) // strings always encode
 			return append(dst[:start], quoted...)
-		case c == '"' || c == '\\':
+		default:
 			dst, from = append(append(dst, text[from:i]...), '\\'), i
 		}
 	}

@@ -2,199 +2,197 @@ package output
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/molsieve/molsieve/internal/input"
 )
 
+// format is a kind of file that a Table writes.
+type format int
+
+const (
+	asInput format = iota
+	delimited
+	smilesFile
+	jsonLines
+	jsonArray
+	sdFile
+	workbook
+	parquetFile
+)
+
+var formats = map[string]format{
+	".csv": delimited, ".tsv": delimited, ".tab": delimited,
+	".smi": smilesFile, ".smiles": smilesFile, ".cxsmiles": smilesFile,
+	".jsonl": jsonLines, ".ndjson": jsonLines, ".json": jsonArray,
+	".sdf": sdFile, ".sd": sdFile, ".xlsx": workbook, ".parquet": parquetFile,
+}
+
+// Endings that promise a format which is not written. Any other name gets the input's format.
+var unwritten = []string{".xls", ".ods", ".zip", ".bz2", ".tar", ".7z", ".mol2", ".pdb", ".feather", ".arrow"}
+
+// Options say what a Table writes.
+type Options struct {
+	Name  string   // the file's, whose ending chooses the format; may be empty
+	Added []string // the names of the columns that follow each record's own
+
+	// TempDir is where rows wait until their columns are known. Empty is the system's folder.
+	TempDir string
+	Notice  func(message string) // if set, hears of what the format cannot hold
+	Context context.Context      // if set, ends the writing of the rows that waited
+}
+
+// Row is a record to write.
+type Row struct {
+	*input.Record
+	SMILES string       // the molecule, for where the record's own cell is none
+	Added  []input.Cell // a value for each added column
+}
+
+// rowWriter writes one format.
+type rowWriter interface {
+	begin(source *input.Table) error // before each table's rows
+	write(Row) error
+	close() error
+	discard()
+}
+
 // Table writes records with columns added, in the format that a file's name asks for, or
 // failing that, in the format that they came in.
 type Table struct {
+	Options
 	out       io.Writer
-	added     []string
-	format    input.Format
+	format    format
 	delimiter byte
-	chosen    bool // the name chose the format
-
-	source *input.Table
-	header []string // as written, or nil
-	width  int
-	line   []byte
-
-	book  *excelize.File
-	sheet *excelize.StreamWriter
-	rows  int
+	source    *input.Table
+	writer    rowWriter
 }
 
-// NewTable returns a writer for the file with this name, which may be empty.
-func NewTable(out io.Writer, name string, added []string) (*Table, error) {
-	t := &Table{out: out, added: added, chosen: true}
-	switch ext := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")); ext {
-	case ".csv":
+// NewTable returns a writer. Call [Table.Close] to finish it, and [Table.Discard] in any case.
+func NewTable(out io.Writer, o Options) (*Table, error) {
+	if o.Context == nil {
+		o.Context = context.Background()
+	}
+	name := strings.ToLower(o.Name)
+	for _, packed := range []string{".gz", ".zst", ".xz"} {
+		name = strings.TrimSuffix(name, packed)
+	}
+	ending := filepath.Ext(name)
+	if slices.Contains(unwritten, ending) {
+		const text = "molsieve does not write %s files; use .csv, .tsv, .smi, .jsonl, .json, .sdf, .parquet or .xlsx, " +
+			"with or without .gz, .zst or .xz"
+		return nil, fmt.Errorf(text, ending)
+	}
+	t := &Table{Options: o, out: out, format: formats[ending], delimiter: '\t'}
+	if ending == ".csv" {
 		t.delimiter = ','
-	case ".tsv", ".tab", ".smi", ".smiles", ".cxsmiles":
-		t.delimiter = '\t'
-	case ".jsonl", ".ndjson":
-		t.format = input.JSONLines
-	case ".sdf", ".sd":
-		t.format = input.SDF
-	case ".xlsx":
-		t.format = input.Workbook
-	case ".parquet", ".xls", ".json", ".zip", ".bz2", ".zst":
-		return nil, fmt.Errorf("molsieve does not write %s files; use .csv, .tsv, .smi, .jsonl, .sdf or .xlsx, with or without .gz", ext)
-	default:
-		t.chosen = false
 	}
 	return t, nil
 }
 
 // Begin takes note of a record's table, whether or not the record is to be written.
-func (t *Table) Begin(r *input.Record) error {
-	if r.Table == t.source {
+func (t *Table) Begin(source *input.Table) error {
+	if source == t.source {
 		return nil
 	}
-	if t.source != nil {
-		whole := t.format == r.Table.Format && (t.format == input.SDF || t.format == input.JSONLines)
-		if !whole && (t.format == input.SDF || !slices.Equal(r.Table.Header, t.source.Header)) {
-			return fmt.Errorf("%s and %s have different columns; filter them one at a time", t.source.Name, r.Table.Name)
-		}
-		t.source = r.Table
-		return nil
+	if t.source = source; t.writer == nil {
+		t.writer = t.newWriter(source)
 	}
-	if err := t.chooseFormat(r.Table); err != nil {
-		return err
-	}
-	t.source, t.width = r.Table, len(r.Table.Header)
-	if r.Table.Header == nil {
-		return nil
-	}
-	t.header = slices.Clone(r.Table.Header)
-	if r.Table.Format == input.SDF {
-		t.header = append([]string{"smiles"}, t.header...)
-	}
-	t.width = len(t.header)
-	for i, name := range t.added { // a file that was filtered before has these columns already
-		for slices.Contains(t.header, name) {
-			name += "_new"
-		}
-		t.added[i] = name
-	}
-	if t.format == input.SDF || t.format == input.JSONLines {
-		return nil
-	}
-	return t.writeCells(slices.Concat(t.header, t.added))
+	return t.writer.begin(source)
 }
 
-func (t *Table) chooseFormat(source *input.Table) error {
+func (t *Table) newWriter(source *input.Table) rowWriter {
 	switch {
-	case t.chosen && t.format == input.SDF && source.Format != input.SDF:
-		return errors.New("only an SD file can be filtered into one; write .csv, .tsv or .smi")
-	case t.chosen && t.delimiter == ',' && source.Delimiter == ';':
+	case t.format == delimited && t.delimiter == ',' && source.Delimiter == ';':
 		t.delimiter = ';' // its numbers have decimal commas
-	case t.chosen:
-	case source.Format == input.SDF || source.Format == input.JSONLines:
-		t.format = source.Format
-	case source.Delimiter == ' ':
-		t.delimiter = '\t'
+	case t.format != asInput:
+	case source.Format == input.SDF:
+		t.format = sdFile
+	case source.Format == input.JSONLines:
+		t.format = jsonLines
+	case source.Delimiter == input.Words || source.Delimiter == input.WholeLines:
+		t.format = delimited
 	default:
-		t.delimiter = cmp.Or(source.Delimiter, ',')
+		t.format, t.delimiter = delimited, cmp.Or(source.Delimiter, ',')
+	}
+	switch t.format {
+	case sdFile:
+		return &sdWriter{out: t.out, added: t.Added}
+	case jsonLines, jsonArray:
+		return &jsonWriter{out: t.out, added: t.Added, isArray: t.format == jsonArray}
+	case workbook:
+		return &grid{Options: t.Options, sink: &sheetWriter{out: t.out}}
+	case parquetFile:
+		return &grid{Options: t.Options, sink: &parquetWriter{out: t.out}}
+	case smilesFile:
+		return &grid{Options: t.Options, sink: &smilesWriter{out: t.out, notice: t.Notice}, smilesFirst: true}
+	}
+	return &grid{Options: t.Options, sink: &textWriter{out: t.out, delimiter: t.delimiter}}
+}
+
+// Write writes a record of the table that was begun last.
+func (t *Table) Write(row Row) error { return t.writer.write(row) }
+
+// Close finishes the output.
+func (t *Table) Close() error {
+	if t.writer == nil { // there was no record, but an empty file of some formats is not valid
+		t.writer = t.newWriter(new(input.Table))
+	}
+	return t.writer.close()
+}
+
+// Discard frees the table's temporary file.
+func (t *Table) Discard() {
+	if t.writer != nil {
+		t.writer.discard()
+	}
+}
+
+// unusedName returns a name that is not taken, as one is in a file that was filtered before.
+func unusedName(name string, isTaken func(string) bool) string {
+	for isTaken(name) {
+		name += "_new"
+	}
+	return name
+}
+
+// sdWriter copies SD records, and adds fields.
+type sdWriter struct {
+	out   io.Writer
+	added []string
+	line  []byte
+}
+
+func (w *sdWriter) begin(source *input.Table) error {
+	if source.Format != input.SDF {
+		return errors.New("only an SD file can be filtered into one; write .csv, .tsv or .smi")
 	}
 	return nil
 }
 
-// Write writes a record, whose structure is smiles, with a value for each added column.
-func (t *Table) Write(r *input.Record, smiles string, values []string) error {
-	cells := r.Cells
-	if r.Table.Format == input.SDF {
-		cells = append([]string{smiles}, cells...)
+func (w *sdWriter) write(row Row) error {
+	record := strings.TrimRight(row.Raw, "\n")
+	w.line = append(append(w.line[:0], record...), '\n')
+	switch last := record[strings.LastIndexByte(record, '\n')+1:]; {
+	case !strings.Contains(record, "\nM  END") && !strings.Contains(record, "\n>"): // an old molfile
+		w.line = append(w.line, "M  END\n"...)
+	case !strings.HasPrefix(last, "M  END"):
+		w.line = append(w.line, '\n')
 	}
-	switch t.line = t.line[:0]; t.format {
-	case input.SDF:
-		t.line = append(append(t.line, strings.TrimRight(r.Raw, "\n")...), '\n')
-		if !strings.HasSuffix(strings.TrimSpace(r.Raw), "M  END") {
-			t.line = append(t.line, '\n')
-		}
-		for i, name := range t.added {
-			t.line = fmt.Appendf(t.line, "> <%s>\n%s\n\n", name, values[i])
-		}
-		t.line = append(t.line, "$$$$\n"...)
-	case input.JSONLines:
-		t.appendObject(r, cells)
-		for i, name := range t.added {
-			t.line = AppendJSON(append(AppendJSON(append(t.line, ','), name), ':'), values[i])
-		}
-		t.line = append(t.line, "}\n"...)
-	default:
-		// Cells past the header go last, so that the verdicts stay under their headings.
-		width := cmp.Or(t.width, len(cells))
-		padding := make([]string, max(0, width-len(cells)))
-		return t.writeCells(slices.Concat(cells[:min(width, len(cells))], padding, values, cells[min(width, len(cells)):]))
+	for i, name := range w.added {
+		name = unusedName(name, func(name string) bool { return strings.Contains(record, "<"+name+">") })
+		w.line = fmt.Appendf(w.line, "> <%s>\n%s\n\n", name, row.Added[i].Text)
 	}
-	_, err := t.out.Write(t.line)
+	w.line = append(w.line, "$$$$\n"...)
+	_, err := w.out.Write(w.line)
 	return err
 }
 
-// appendObject appends the record as a JSON object that is not yet closed.
-func (t *Table) appendObject(r *input.Record, cells []string) {
-	if r.Table.Format == input.JSONLines {
-		t.line = append(t.line, strings.TrimSuffix(strings.TrimSpace(r.Raw), "}")...)
-		return
-	}
-	for i, cell := range cells {
-		name := "column_" + strconv.Itoa(i+1)
-		if i < len(t.header) {
-			name = t.header[i]
-		}
-		t.line = AppendJSON(append(AppendJSON(append(t.line, "{,"[min(i, 1)]), name), ':'), cell)
-	}
-}
-
-func (t *Table) writeCells(cells []string) (err error) {
-	if t.format != input.Workbook {
-		t.line = AppendRow(t.line[:0], t.delimiter, cells...)
-		_, err = t.out.Write(t.line)
-		return err
-	}
-	if t.book == nil {
-		t.book = excelize.NewFile()
-		if t.sheet, err = t.book.NewStreamWriter("Sheet1"); err != nil {
-			return err
-		}
-	}
-	values := make([]any, len(cells))
-	for i, cell := range cells {
-		// A string is never a formula here. A number is one only if nothing of its spelling is lost.
-		if number, err := strconv.ParseFloat(cell, 64); err == nil && len(cell) < 16 && cell[len(cell)-1] <= '9' && strconv.FormatFloat(number, 'f', -1, 64) == cell {
-			values[i] = number
-		} else {
-			values[i] = cell
-		}
-	}
-	t.rows++
-	return t.sheet.SetRow("A"+strconv.Itoa(t.rows), values)
-}
-
-// Close finishes the output.
-func (t *Table) Close() error {
-	if t.format != input.Workbook {
-		return nil
-	}
-	if t.book == nil {
-		if err := t.writeCells(nil); err != nil {
-			return err
-		}
-	}
-	defer t.book.Close()
-	if err := t.sheet.Flush(); err != nil {
-		return err
-	}
-	return t.book.Write(t.out)
-}
+func (w *sdWriter) close() error { return nil }
+func (w *sdWriter) discard()     {}
