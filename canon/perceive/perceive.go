@@ -1,8 +1,10 @@
 // Package perceive finds rings and aromaticity as RDKit's default model does, so that
 // fingerprints and strings made from them agree with RDKit's.
 //
-// It follows the description in the RDKit Book and RDKit's observed output. The keys of
-// package canon do not depend on it.
+// It reproduces RDKit's behaviour. The outline of the model is the RDKit Book's; the details, which
+// the Book leaves out, are fitted to RDKit's output. The electrons of each kind of atom and the
+// redrawing of phosphorus oxides come from tables that bench/probes.py records. The keys of package
+// canon do not depend on this package.
 package perceive
 
 import (

@@ -31,6 +31,9 @@ func TestRingsAndAromaticity(t *testing.T) {
 		"C1=CC=C2C=CC=C2C=C1":        {2, 10}, // azulene, by its rim
 		"C1=CC=C2C(=C1)C1=CC=CC=C21": {3, 12}, // biphenylene
 		"C12C3C4C1C1C2C3C41":         {6, 0},  // cubane
+		"O1C=CC=CC=CC=C1":            {1, 0},  // oxonine
+		"N1C=CC=CC=CC=C1":            {1, 9},
+		"O1C=CNC=CC=C1":              {1, 8},
 		"C1CC2CCC1CC2":               {3, 0},
 		"C1CN->[Pt]<-N1":             {0, 0},
 	} {

@@ -2,7 +2,7 @@ package perceive
 
 import "github.com/molsieve/molsieve/canon/graph"
 
-// redraw makes the changes that RDKit makes as it reads a molecule.
+// redraw makes the changes that RDKit is seen to make as it reads a molecule.
 func (p *Perceiver) redraw() {
 	m := p.m
 	p.spellHydrogens()
@@ -68,24 +68,35 @@ func (p *Perceiver) chargeHalogenOxide(a int32) {
 	}
 }
 
-// chargePhosphorus draws C=P(=O)X as C=[P+]([O-])X.
+// ligands counts what an atom is bonded to, in the terms that decide testdata/oxides.tsv.
+type ligands struct {
+	single  int // any atom but a counted hydrogen
+	oxo     int // =O
+	ylidene int // =C or =N that bears a further atom
+	other   int
+}
+
+// chargePhosphorus draws CC=P(=O)X as CC=[P+]([O-])X. Of the observed oxides, RDKit redraws those with
+// one ligand of each kind, and no others.
 func (p *Perceiver) chargePhosphorus(a int32) {
 	m := p.m
-	if m.Atoms[a].Charge != 0 || m.Degree(a) != 3 || m.Valence(a) != 5 {
-		return
-	}
-	oxo, ylide := graph.Neighbor{Atom: -1}, false
+	found := ligands{other: int(m.Atoms[a].Hydrogens)}
+	var oxygen graph.Neighbor
 	for _, n := range m.Neighbors(a) {
-		switch other := m.Atoms[n.Atom]; {
-		case m.Bonds[n.Bond].Order != 2:
-		case other.Element == graph.Oxygen && other.Charge == 0:
-			oxo = n
-		case other.Element == graph.Carbon || other.Element == graph.Nitrogen:
-			ylide = m.Degree(n.Atom) >= 2
+		switch order, atom := m.Bonds[n.Bond].Order, m.Atoms[n.Atom]; {
+		case order == 1:
+			found.single++
+		case order == 2 && atom.Element == graph.Oxygen && atom.Charge == 0:
+			found.oxo++
+			oxygen = n
+		case order == 2 && m.Degree(n.Atom) > 1 && (atom.Element == graph.Carbon || atom.Element == graph.Nitrogen):
+			found.ylidene++
+		default:
+			found.other++
 		}
 	}
-	if ylide && oxo.Atom >= 0 {
-		p.separate(a, oxo)
+	if found == (ligands{single: 1, oxo: 1, ylidene: 1}) && m.Atoms[a].Charge == 0 {
+		p.separate(a, oxygen)
 	}
 }
 
@@ -102,7 +113,8 @@ func (p *Perceiver) findDativeBonds() {
 		_, highest, limited := m.Atoms[a].Element.Valences(m.Atoms[a].Charge)
 		for _, n := range m.Neighbors(a) {
 			bond := &m.Bonds[n.Bond]
-			if limited && bond.Order == 1 && !bond.Dative && m.Atoms[n.Atom].Element.IsMetal() && p.Valence(a) > highest {
+			if limited && bond.Order == 1 && !bond.Dative && m.Atoms[n.Atom].Element.IsMetal() &&
+				p.Valence(a) > highest {
 				bond.From, bond.To, bond.Dative = a, n.Atom, true
 			}
 		}

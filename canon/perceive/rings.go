@@ -52,7 +52,7 @@ func (p *Perceiver) Ring(i int) []int32 { return p.ringBonds[p.ringEnds[i]:p.rin
 
 func (p *Perceiver) findRings() {
 	m := p.m
-	if slices.ContainsFunc(m.Bonds, func(b graph.Bond) bool { return b.Dative }) {
+	if slices.ContainsFunc(m.Bonds, isDative) {
 		p.openDativeRings()
 	}
 	p.ringBonds, p.ringEnds = p.ringBonds[:0], append(p.ringEnds[:0], 0)
@@ -82,10 +82,12 @@ func (p *Perceiver) findRings() {
 	}
 }
 
+func isDative(b graph.Bond) bool { return b.Dative }
+
 func (p *Perceiver) openDativeRings() {
 	m, covalent := p.m, &p.covalent
 	covalent.Atoms = m.Atoms
-	covalent.Bonds = slices.DeleteFunc(append(covalent.Bonds[:0], m.Bonds...), func(b graph.Bond) bool { return b.Dative })
+	covalent.Bonds = slices.DeleteFunc(append(covalent.Bonds[:0], m.Bonds...), isDative)
 	covalent.Index()
 	next := 0
 	for b := range m.Bonds {
@@ -148,7 +150,8 @@ func (p *Perceiver) searchFrom(root int32) {
 			switch there := &paths[n.Atom]; {
 			case !m.Bonds[n.Bond].InRing || there.closed:
 			case there.root != here.root:
-				*there = path{back: graph.Neighbor{Atom: a, Bond: n.Bond}, root: here.root, depth: here.depth + 1, branch: here.branch}
+				back := graph.Neighbor{Atom: a, Bond: n.Bond}
+				*there = path{back: back, root: here.root, depth: here.depth + 1, branch: here.branch}
 				if a == root {
 					there.branch = n.Atom
 				}
@@ -157,7 +160,8 @@ func (p *Perceiver) searchFrom(root int32) {
 				p.addCandidate(a, n.Atom, n.Bond)
 			case there.depth < here.depth:
 				for _, o := range neighbors[:i] {
-					if other := paths[o.Atom]; m.Bonds[o.Bond].InRing && other.root == here.root && other.depth == there.depth {
+					other := paths[o.Atom]
+					if m.Bonds[o.Bond].InRing && other.root == here.root && other.depth == there.depth {
 						p.addCandidate(n.Atom, o.Atom, n.Bond, o.Bond)
 					}
 				}
