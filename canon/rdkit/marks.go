@@ -16,7 +16,7 @@ type marks struct {
 
 	// RDKit 2025 always starts a run at its first double bond, and with \ if that one's first
 	// bond is written after it, as in stilbene.
-	older, olderMayDiffer bool
+	olderMarks, olderMayDiffer bool
 }
 
 // writtenAt returns where the symbol of a's bond n stands, and whether it is written from a.
@@ -86,13 +86,13 @@ func (w *Writer) orientRuns() {
 		for _, a := range w.sequence {
 			end := w.doubleAt[a]
 			if end < 0 || w.visits[end].place > w.visits[a].place || w.oriented[a] ||
-				!w.older && w.sharedBonds(a)+w.sharedBonds(end) < beside {
+				!w.olderMarks && w.sharedBonds(a)+w.sharedBonds(end) < beside {
 				continue
 			}
 			first := w.firstBond(end)
 			place, _ := w.writtenAt(end, first)
 			side, late := w.sense(end, first), place>>8 > w.visits[a].place
-			if w.olderMayDiffer = w.olderMayDiffer || late || beside > 1; late && w.older {
+			if w.olderMayDiffer = w.olderMayDiffer || late || beside > 1; late && w.olderMarks {
 				side = -side
 			}
 			w.orient(end, side)

@@ -1,90 +1,150 @@
 package rdkit
 
 import (
+	"cmp"
+	_ "embed"
 	"slices"
+	"strconv"
+	"strings"
+	"sync"
 
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
 
-// priorities approximate the Cahn-Ingold-Prelog order by refinement, as RDKit's do. They decide
-// which marks are stereo centres, and whether a double bond is E or Z.
+// priorities decide which marks are stereo centres, and whether a double bond is E or Z. They are near
+// the Cahn-Ingold-Prelog order, and reproduce the order in which RDKit was seen to put the substituents
+// of testdata/priorities.txt:
+//
+//   - The element decides, then the isotope. A charge does not count.
+//   - Among equal atoms, the one with the highest neighbour wins; if that is the same, the one that is
+//     more strongly bonded to neighbours of that priority; then the next neighbour down; last, hydrogens.
+//   - The ties that remain are settled in the same way by the new priorities, until none changes.
 type priorities struct {
 	priority []int32 // by atom; the first place of its class in sorted
 	sorted   []int32
-	lists    []int32 // each atom's substituents, at listAt
-	listAt   []int32
+	ties     []tie
+	tallies  []tally // by atom
+	shares   []uint32
 }
 
-// prioritize orders the atoms by a seed, and then by their substituents, sphere by sphere.
-func (w *Writer) prioritize(seed func(a int32) int32) {
+// tie is a range of places in sorted whose atoms have one priority.
+type tie struct{ start, end int32 }
+
+// tally is a range of shares. Each holds a priority, and below it the strength of an atom's bonds to
+// the neighbours that have it. They fall, so that tallies compare as slices.
+type tally struct{ start, end int32 }
+
+const strengthBits = 14 // enough for a metal that is bonded to every other atom
+
+// strength returns what an atom's bond to n counts for. The table has C(P) < c1ccccp1 < C(P)(P) for an
+// aromatic bond, C(P)(P) < C(=P) < C(P)(P)(P) for a double bond, and C(=P(C)C) < C(P) for an ylide.
+func (w *Writer) strength(n graph.Neighbor) uint32 {
+	const ylide, single, aromaticBond = 1, 2, 3
+	switch kind := w.kind[n.Bond]; {
+	case kind == aromatic:
+		return aromaticBond
+	case kind == 2 && w.m.Atoms[n.Atom].Element == graph.Phosphorus && w.m.Degree(n.Atom) > 2:
+		return ylide
+	}
+	return single * uint32(w.m.Bonds[n.Bond].Order)
+}
+
+// isotopesText has, by atomic number, the lightest isotope that RDKit was seen to rank above the
+// unlabelled element. bench/probes.py writes it.
+//
+//go:embed isotopes.txt
+var isotopesText string
+
+var lightestAbove = sync.OnceValue(func() []uint16 {
+	masses := []uint16{graph.Wildcard: 1}
+	for line := range strings.Lines(isotopesText) {
+		if !strings.HasPrefix(line, "#") {
+			for field := range strings.FieldsSeq(line) {
+				mass, _ := strconv.Atoi(field)
+				masses = append(masses, uint16(mass))
+			}
+		}
+	}
+	return masses
+})
+
+// nuclide orders atoms by element and isotope, with the unlabelled atom among the isotopes.
+func nuclide(atom graph.Atom) int32 {
+	const unlabelled = 1 << 16
+	order := int32(atom.Element)<<18 + int32(atom.Isotope)
+	if atom.Isotope != 0 && atom.Isotope < lightestAbove()[atom.Element] {
+		return order
+	}
+	return order + unlabelled
+}
+
+// prioritize orders the atoms by their seeds, and then by their neighbours.
+func (w *Writer) prioritize(seeds []int32) {
 	n := len(w.m.Atoms)
-	w.sorted, w.listAt = scratch.Sized(w.sorted, n), scratch.Sized(w.listAt, 2*n)
-	w.lists = w.lists[:0]
-	for a := range int32(n) {
-		w.sorted[a], w.lists = a, append(w.lists, seed(a))
-		w.listAt[2*a], w.listAt[2*a+1] = a, a+1
+	w.sorted, w.priority = scratch.Sized(w.sorted, n), scratch.Zeroed(w.priority, n)
+	w.tallies = scratch.Sized(w.tallies, n)
+	for a := range w.sorted {
+		w.sorted[a] = int32(a)
 	}
-	w.priority = scratch.Zeroed(w.priority, n)
-	w.splitPriorities()
-	for split := true; split && !w.marksAreDecided(); split = w.splitPriorities() {
-		w.lists = w.lists[:0]
-		for i, a := range w.sorted {
-			if w.priority[a] != int32(i) || i+1 < n && w.priority[w.sorted[i+1]] == int32(i) {
-				w.listSubstituents(a)
+	w.ties = append(w.ties[:0], tie{0, int32(n)})
+	w.splitTies(func(a, b int32) int { return cmp.Compare(seeds[a], seeds[b]) })
+	for split := true; split && !w.marksAreDecided(); {
+		w.shares = w.shares[:0]
+		for _, t := range w.ties {
+			for _, a := range w.sorted[t.start:t.end] {
+				w.tallyNeighbors(a)
 			}
 		}
+		split = w.splitTies(w.compareTallies)
 	}
 }
 
-func (w *Writer) substituents(a int32) []int32 { return w.lists[w.listAt[2*a]:w.listAt[2*a+1]] }
-
-// splitPriorities sorts each class by its atoms' lists, and reports whether any split.
-func (w *Writer) splitPriorities() (split bool) {
-	for start := 0; start < len(w.sorted); {
-		end := start + 1
-		for end < len(w.sorted) && w.priority[w.sorted[end]] == int32(start) {
-			end++
+func (w *Writer) tallyNeighbors(a int32) {
+	shares, start := w.shares, len(w.shares)
+	for _, n := range w.m.Neighbors(a) {
+		level, at := uint32(w.priority[n.Atom]+1), start
+		for at < len(shares) && shares[at]>>strengthBits > level {
+			at++
 		}
-		class := w.sorted[start:end]
-		if len(class) == 1 {
-			start = end
-			continue
+		if at == len(shares) {
+			shares = append(shares, level<<strengthBits)
+		} else if shares[at]>>strengthBits < level {
+			shares = slices.Insert(shares, at, level<<strengthBits)
 		}
-		slices.SortFunc(class, func(a, b int32) int { return slices.Compare(w.substituents(a), w.substituents(b)) })
-		for i := 1; i < len(class); i++ {
-			if w.priority[class[i]] = w.priority[class[i-1]]; !slices.Equal(w.substituents(class[i]), w.substituents(class[i-1])) {
-				w.priority[class[i]], split = int32(start+i), true
-			}
-		}
-		start = end
+		shares[at] += w.strength(n)
 	}
+	w.shares = append(shares, uint32(w.m.Atoms[a].Hydrogens))
+	w.tallies[a] = tally{int32(start), int32(len(w.shares))}
+}
+
+func (w *Writer) compareTallies(a, b int32) int {
+	x, y := w.tallies[a], w.tallies[b]
+	return slices.Compare(w.shares[x.start:x.end], w.shares[y.start:y.end])
+}
+
+// splitTies sorts each tie, keeps the ties that are left, and reports whether a priority changed.
+func (w *Writer) splitTies(compare func(a, b int32) int) (split bool) {
+	before := len(w.ties)
+	for _, t := range w.ties[:before] {
+		slices.SortFunc(w.sorted[t.start:t.end], compare)
+		for start, end := t.start, t.start; start < t.end; start = end {
+			first := w.sorted[start]
+			w.priority[first] = start
+			for end++; end < t.end && compare(first, w.sorted[end]) == 0; end++ {
+				w.priority[w.sorted[end]] = start
+			}
+			if end-start > 1 {
+				w.ties = append(w.ties, tie{start, end})
+			}
+			split = split || end < t.end
+		}
+	}
+	w.ties = append(w.ties[:0], w.ties[before:]...)
 	return split
 }
 
-// listSubstituents lists each neighbour once for every half bond to it, highest first.
-func (w *Writer) listSubstituents(a int32) {
-	m, start := &w.m, len(w.lists)
-	for _, n := range m.Neighbors(a) {
-		halves := 2 * m.Bonds[n.Bond].Order
-		if w.kind[n.Bond] == aromatic {
-			halves = 3
-		} else if halves == 4 && m.Atoms[n.Atom].Element == graph.Phosphorus && m.Degree(n.Atom) >= 3 {
-			halves = 1
-		}
-		for range halves {
-			w.lists = append(w.lists, w.priority[n.Atom]+1)
-		}
-	}
-	slices.Sort(w.lists[start:])
-	slices.Reverse(w.lists[start:])
-	for range m.Atoms[a].Hydrogens {
-		w.lists = append(w.lists, 0)
-	}
-	w.listAt[2*a], w.listAt[2*a+1] = int32(start), int32(len(w.lists))
-}
-
-// marksAreDecided reports whether further spheres could change nothing that is asked of them.
+// marksAreDecided reports whether further rounds could change nothing that is asked of them.
 func (w *Writer) marksAreDecided() bool {
 	for _, a := range w.centers {
 		if w.m.ParityBy(a, w.priority) == graph.NoParity {

@@ -11,11 +11,11 @@ import (
 // classes are refined shapes the result: the latest that was touched goes first, and of those
 // touched together, the highest.
 type ranking struct {
-	rank    []int32 // by atom: the first place of its class
-	order   []int32 // by place
-	end     []int32 // by a class's first place
-	waiting []bool  // by a class's first place
-	pending []int32
+	rank      []int32 // by atom: the first place of its class
+	order     []int32 // by place
+	end       []int32 // by a class's first place
+	isPending []bool  // by a class's first place
+	pending   []int32
 
 	bonds    []uint32 // each atom's, from the highest, at bondsAt
 	bondsAt  []int32
@@ -33,7 +33,7 @@ type entry struct {
 func (w *Writer) rankComponents() {
 	m := &w.m
 	n := len(m.Atoms)
-	w.rank, w.end, w.waiting = scratch.Sized(w.rank, n), scratch.Sized(w.end, n), scratch.Zeroed(w.waiting, n)
+	w.rank, w.end, w.isPending = scratch.Sized(w.rank, n), scratch.Sized(w.end, n), scratch.Zeroed(w.isPending, n)
 	w.order, w.bondsAt, w.starts = scratch.Sized(w.order, n), scratch.Zeroed(w.bondsAt, n+1), w.starts[:0]
 	for a := range int32(n) {
 		w.order[a], w.bondsAt[a+1] = a, w.bondsAt[a]+int32(m.Degree(a))
@@ -60,22 +60,22 @@ func (w *Writer) rankComponents() {
 
 func (w *Writer) refineAll(start, end int32, byRingStereo bool) {
 	for class := start; class < end; class = w.end[class] {
-		w.await(class)
+		w.enqueue(class)
 	}
 	w.refine(byRingStereo)
 }
 
-func (w *Writer) await(class int32) {
-	if !w.waiting[class] && w.end[class] > class+1 {
-		w.waiting[class], w.pending = true, append(w.pending, class)
+func (w *Writer) enqueue(class int32) {
+	if !w.isPending[class] && w.end[class] > class+1 {
+		w.isPending[class], w.pending = true, append(w.pending, class)
 	}
 }
 
-func (w *Writer) awaitNeighbors(atoms []int32) {
+func (w *Writer) enqueueNeighbors(atoms []int32) {
 	before := len(w.pending)
 	for _, a := range atoms {
 		for _, n := range w.m.Neighbors(a) {
-			w.await(w.rank[n.Atom])
+			w.enqueue(w.rank[n.Atom])
 		}
 	}
 	slices.Sort(w.pending[before:])
@@ -88,7 +88,7 @@ func (w *Writer) bondsOf(a int32) []uint32 {
 func (w *Writer) refine(byRingStereo bool) {
 	for len(w.pending) > 0 {
 		class := w.pending[len(w.pending)-1]
-		w.pending, w.waiting[class] = w.pending[:len(w.pending)-1], false
+		w.pending, w.isPending[class] = w.pending[:len(w.pending)-1], false
 		end := w.end[class]
 		atoms := w.order[class:end]
 		w.sortClass(atoms, byRingStereo)
@@ -100,7 +100,7 @@ func (w *Writer) refine(byRingStereo bool) {
 			w.rank[atoms[i]] = current
 		}
 		w.end[current] = end
-		w.awaitNeighbors(w.order[w.end[class]:end])
+		w.enqueueNeighbors(w.order[w.end[class]:end])
 	}
 }
 
@@ -168,7 +168,7 @@ func (w *Writer) describeBond(n graph.Neighbor) uint32 {
 // which tells the two sides of a symmetric ring apart.
 func (w *Writer) describeRingStereo(a int32, bonds []uint32) {
 	m := &w.m
-	if !w.found.InRing(a) || len(bonds) > 4 {
+	if !w.perceiver.InRing(a) || len(bonds) > 4 {
 		return
 	}
 	var seen [4]int32
@@ -196,7 +196,7 @@ func (w *Writer) breakTies(start, end int32) {
 		for w.end[class] > class+1 {
 			last := w.end[class] - 1
 			w.end[class], w.end[last], w.rank[w.order[last]] = last, last+1, last
-			w.awaitNeighbors(w.order[last : last+1])
+			w.enqueueNeighbors(w.order[last : last+1])
 			w.refine(false)
 		}
 	}

@@ -1,8 +1,11 @@
 // Package rdkit writes the canonical SMILES that RDKit writes, for looking molecules up in
 // data that was keyed with it.
 //
-// It follows Schneider, Sayle and Landrum (J. Chem. Inf. Model. 2015, 55, 2111) and RDKit's
-// observed output. RDKit's strings change between its releases, so this package may too: never
+// It reproduces RDKit's behaviour. The outline of the ranking is that of Schneider, Sayle and Landrum
+// (J. Chem. Inf. Model. 2015, 55, 2111); the details are fitted to RDKit's output, and the priorities
+// of substituents to a table that bench/probes.py records.
+//
+// RDKit's strings change between its releases, so this package may too: never
 // store them as keys. The keys of package canon do not depend on it.
 package rdkit
 
@@ -18,9 +21,9 @@ import (
 // Writer is a reusable workspace. The zero value is ready; each goroutine needs its own.
 // What it returns is valid until its next call.
 type Writer struct {
-	reader smiles.Reader
-	m      graph.Molecule
-	found  perceive.Perceiver
+	reader    smiles.Reader
+	m         graph.Molecule
+	perceiver perceive.Perceiver
 
 	kind   []uint8 // by bond: as it is to be written
 	starts []int32 // by component
@@ -57,7 +60,7 @@ func (w *Writer) Load(m *graph.Molecule) {
 }
 
 func (w *Writer) prepare() {
-	w.found.Perceive(&w.m)
+	w.perceiver.Perceive(&w.m)
 	w.setAromaticKinds()
 	w.settleStereo()
 	w.rankComponents()
@@ -70,7 +73,7 @@ func (w *Writer) setAromaticKinds() {
 		kind := bond.Order
 		if bond.Dative {
 			kind = dative
-		} else if w.found.AromaticBond[b] && kind < 3 {
+		} else if w.perceiver.AromaticBond[b] && kind < 3 {
 			kind = aromatic
 		}
 		w.kind = append(w.kind, kind)
@@ -104,9 +107,9 @@ func (w *Writer) AromaticForms(yield func(text []byte)) {
 func (w *Writer) writeVariants(lowercase bool, yield func([]byte)) {
 	w.olderMayDiffer = false
 	if yield(w.write(lowercase)); w.olderMayDiffer {
-		w.older = true
+		w.olderMarks = true
 		yield(w.write(lowercase))
-		w.older = false
+		w.olderMarks = false
 	}
 }
 

@@ -62,7 +62,10 @@ func TestKekuleForms(t *testing.T) {
 }
 
 func FuzzWriter(f *testing.F) {
-	for _, seed := range []string{`[H]/N=C(/C)F`, "N->[Pt]<-N", `C/C=C/C=C1/C=C/CC[C@H](C)CC1`, "c1ccc2cccc2cc1", "C[C@H]1CC[C@@H](O)CC1.[Na+]", "C1C[N@@]2CC[C@H]1C2"} {
+	for _, seed := range []string{
+		`[H]/N=C(/C)F`, "N->[Pt]<-N", `C/C=C/C=C1/C=C/CC[C@H](C)CC1`,
+		"c1ccc2cccc2cc1", "C[C@H]1CC[C@@H](O)CC1.[Na+]", "C1C[N@@]2CC[C@H]1C2",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -4,29 +4,31 @@ import (
 	"slices"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/rings"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
 
 // The labels of a double bond, in the order in which they rank.
 const (
-	zusammen = 2
-	entgegen = 3
+	labelZ = 2
+	labelE = 3
 )
 
 // stereo keeps the marks that RDKit keeps.
 type stereo struct {
 	priorities
 	centers, doubles []int32 // the marks that are still undecided
-	hand             []uint8 // by atom: 1 for S, 2 for R
+	handedness       []uint8 // by atom: 1 for S, 2 for R
 	label            []uint8 // by bond
 	ringGroup        []int32 // by atom: from 1, for centres that matter only relative to each other
 	seeds            []int32
+	small            rings.Small
 	hasGeometry      bool
 }
 
 func (w *Writer) settleStereo() {
 	m := &w.m
-	w.hand, w.label = scratch.Zeroed(w.hand, len(m.Atoms)), scratch.Zeroed(w.label, len(m.Bonds))
+	w.handedness, w.label = scratch.Zeroed(w.handedness, len(m.Atoms)), scratch.Zeroed(w.label, len(m.Bonds))
 	w.ringGroup = scratch.Zeroed(w.ringGroup, len(m.Atoms))
 	w.centers, w.doubles, w.hasGeometry = w.centers[:0], w.doubles[:0], false
 	for a := range int32(len(m.Atoms)) {
@@ -37,25 +39,29 @@ func (w *Writer) settleStereo() {
 		}
 	}
 	for b := range int32(len(m.Bonds)) {
-		if m.Bonds[b].Geometry != graph.NoGeometry && w.kind[b] == 2 && w.smallestRing(b) >= 8 {
+		if m.Bonds[b].Geometry != graph.NoGeometry && w.kind[b] == 2 && !w.inRigidRing(b) {
 			w.doubles = append(w.doubles, b)
 		}
 	}
 	if len(w.centers)+len(w.doubles) == 0 {
 		return
 	}
-	w.prioritize(func(a int32) int32 { return int32(m.Atoms[a].Element)<<16 | int32(m.Atoms[a].Isotope) })
+	w.seeds = w.seeds[:0]
+	for _, atom := range m.Atoms {
+		w.seeds = append(w.seeds, nuclide(atom))
+	}
+	w.prioritize(w.seeds)
 	// A label can tell two branches apart, and so decide a further mark.
 	for w.assignLabels() && len(w.centers)+len(w.doubles) > 0 {
 		w.seeds = w.seeds[:0]
 		for a := range int32(len(m.Atoms)) {
-			seed := w.priority[a]<<8 + 10*int32(w.hand[a])
+			seed := w.priority[a]<<8 + 10*int32(w.handedness[a])
 			for _, n := range m.Neighbors(a) {
 				seed += int32(4-w.label[n.Bond]) % 4
 			}
 			w.seeds = append(w.seeds, seed)
 		}
-		w.prioritize(func(a int32) int32 { return w.seeds[a] })
+		w.prioritize(w.seeds)
 	}
 	w.groupRingCenters()
 }
@@ -68,7 +74,7 @@ func (w *Writer) assignLabels() bool {
 		if m.Degree(a) == 3 && m.Atoms[a].Hydrogens == 1 {
 			parity = parity.Inverse()
 		}
-		w.hand[a] = uint8(parity)
+		w.handedness[a] = uint8(parity)
 		return parity != graph.NoParity
 	})
 	w.doubles = slices.DeleteFunc(w.doubles, func(b int32) bool {
@@ -76,21 +82,16 @@ func (w *Writer) assignLabels() bool {
 		if m.Degree(m.Bonds[b].From) != m.Degree(m.Bonds[b].To) {
 			geometry = geometry.Inverse()
 		}
-		w.label[b] = [...]uint8{graph.Cis: zusammen, graph.Trans: entgegen}[geometry]
+		w.label[b] = [...]uint8{graph.Cis: labelZ, graph.Trans: labelE}[geometry]
 		w.hasGeometry = w.hasGeometry || w.label[b] != 0
 		return w.label[b] != 0
 	})
 	return len(w.centers)+len(w.doubles) < before
 }
 
-func (w *Writer) smallestRing(b int32) int {
-	smallest := len(w.m.Bonds) + 8
-	for i := 0; i < w.found.Rings() && w.m.Bonds[b].InRing; i++ {
-		if slices.Contains(w.found.Ring(i), b) {
-			smallest = min(smallest, len(w.found.Ring(i)))
-		}
-	}
-	return smallest
+func (w *Writer) inRigidRing(b int32) bool {
+	bond := w.m.Bonds[b]
+	return bond.InRing && w.small.HoldsBond(&w.m, bond.From, bond.To, rings.LargestRigid)
 }
 
 func (w *Writer) canBeCenter(a int32) bool {
@@ -112,7 +113,8 @@ func (w *Writer) canBeCenter(a int32) bool {
 
 func (w *Writer) isConjugated(a int32) bool {
 	for _, n := range w.m.Neighbors(a) {
-		if w.m.Atoms[n.Atom].Element <= graph.Oxygen && w.m.Valence(n.Atom) > w.m.Degree(n.Atom)+int(w.m.Atoms[n.Atom].Hydrogens) {
+		atom := w.m.Atoms[n.Atom]
+		if atom.Element <= graph.Oxygen && w.m.Valence(n.Atom) > w.m.Degree(n.Atom)+int(atom.Hydrogens) {
 			return true
 		}
 	}
@@ -122,12 +124,14 @@ func (w *Writer) isConjugated(a int32) bool {
 // isHeldByRings reports whether an amine is in a three-membered ring or at a bridgehead, where
 // each of its rings shares several bonds with another.
 func (w *Writer) isHeldByRings(a int32) bool {
+	if w.small.HoldsAtom(&w.m, a, 3) {
+		return true
+	}
 	var own [][]int32
-	for i := range w.found.Rings() {
-		if slices.ContainsFunc(w.m.Neighbors(a), func(n graph.Neighbor) bool { return slices.Contains(w.found.Ring(i), n.Bond) }) {
-			if own = append(own, w.found.Ring(i)); len(w.found.Ring(i)) == 3 {
-				return true
-			}
+	for i := range w.perceiver.Rings() {
+		inRing := func(n graph.Neighbor) bool { return slices.Contains(w.perceiver.Ring(i), n.Bond) }
+		if slices.ContainsFunc(w.m.Neighbors(a), inRing) {
+			own = append(own, w.perceiver.Ring(i))
 		}
 	}
 	for i, ring := range own {
@@ -145,7 +149,7 @@ func (w *Writer) isHeldByRings(a int32) bool {
 			return false
 		}
 	}
-	return len(own) > 0 && !slices.ContainsFunc(w.m.Neighbors(a), func(n graph.Neighbor) bool { return !w.m.Bonds[n.Bond].InRing })
+	return len(own) > 0 && w.ringBonds(a) == w.m.Degree(a)
 }
 
 // groupRingCenters keeps the undecided centres that share a ring system with another, as in

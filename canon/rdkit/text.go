@@ -16,7 +16,9 @@ type spelling struct {
 	groupFlip []int8  // by ring group: whether its marks are written inverted; 0 before the first
 }
 
-var letters = [256]byte{graph.Carbon: 'C', graph.Nitrogen: 'N', graph.Oxygen: 'O', graph.Fluorine: 'F', graph.Sulfur: 'S'}
+var letters = [256]byte{
+	graph.Carbon: 'C', graph.Nitrogen: 'N', graph.Oxygen: 'O', graph.Fluorine: 'F', graph.Sulfur: 'S',
+}
 
 // findPlainAtoms spares the common atoms the general rules, which each Kekulé form would repeat.
 func (w *Writer) findPlainAtoms() {
@@ -25,7 +27,8 @@ func (w *Writer) findPlainAtoms() {
 		return
 	}
 	for a, atom := range w.m.Atoms {
-		if atom == (graph.Atom{Element: atom.Element, Hydrogens: atom.Hydrogens}) && w.m.Valence(int32(a)) == 8-atom.Element.OuterElectrons() {
+		if atom == (graph.Atom{Element: atom.Element, Hydrogens: atom.Hydrogens}) &&
+			w.m.Valence(int32(a)) == 8-atom.Element.OuterElectrons() {
 			w.plain[a] = letters[atom.Element]
 		}
 	}
@@ -80,7 +83,7 @@ func (w *Writer) appendBond(dst []byte, b, from int32) []byte {
 		return append(dst, '/')
 	case w.hasGeometry && w.marked[b]:
 		return append(dst, '\\')
-	case kind == 1 && w.lowercase && w.found.AromaticAtom[bond.From] && w.found.AromaticAtom[bond.To]:
+	case kind == 1 && w.lowercase && w.perceiver.AromaticAtom[bond.From] && w.perceiver.AromaticAtom[bond.To]:
 		return append(dst, '-')
 	}
 	return dst
@@ -127,18 +130,19 @@ func (w *Writer) needsBrackets(a int32) bool {
 	default:
 		return true
 	}
+	leadsToMetal := func(n graph.Neighbor) bool { return isMetal(w.m.Atoms[n.Atom].Element) }
 	if atom.Charge != 0 || atom.Isotope != 0 || atom.Parity != graph.NoParity ||
-		slices.ContainsFunc(w.m.Neighbors(a), func(n graph.Neighbor) bool { return isMetal(w.m.Atoms[n.Atom].Element) }) {
+		slices.ContainsFunc(w.m.Neighbors(a), leadsToMetal) {
 		return true
 	}
 	usual, _, limited := atom.Element.Valences(0)
-	excess := w.found.Valence(a) - usual
+	excess := w.perceiver.Valence(a) - usual
 	return limited && (excess < 0 || excess%2 == 1) || excess > 0 && atom.Hydrogens > 0
 }
 
 func (w *Writer) appendAtom(dst []byte, a int32) []byte {
 	atom := w.m.Atoms[a]
-	small := w.lowercase && w.found.AromaticAtom[a] && atom.Element != graph.Wildcard
+	small := w.lowercase && w.perceiver.AromaticAtom[a] && atom.Element != graph.Wildcard
 	pyrrolic := small && atom.Hydrogens > 0 && (atom.Element == graph.Nitrogen || atom.Element == graph.Phosphorus)
 	bracket := pyrrolic || w.plain[a] == 0 && w.needsBrackets(a)
 	if bracket {
