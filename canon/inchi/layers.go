@@ -42,7 +42,8 @@ var nonStandard = []struct{ start, name string }{
 func parse(text string) (*identifier, error) {
 	for _, l := range nonStandard {
 		if strings.Contains(text, l.start) {
-			return nil, fmt.Errorf("the layer %s (%s) is not standard; give a standard InChI or a SMILES", l.start, l.name)
+			return nil, fmt.Errorf("the layer %s (%s) is not standard; give a standard InChI or a SMILES",
+				l.start, l.name)
 		}
 	}
 	body, ok := strings.CutPrefix(text, "InChI=1S/")
@@ -143,7 +144,8 @@ func (id *identifier) readFormula(s *scanner) {
 			return
 		}
 		for range copies {
-			c := &component{formulaHydrogens: hydrogens, mobile: make([]bool, len(atoms)), labels: make([]labels, len(atoms))}
+			c := &component{formulaHydrogens: hydrogens}
+			c.mobile, c.labels = make([]bool, len(atoms)), make([]labels, len(atoms))
 			c.Atoms = append(c.Atoms, atoms...)
 			id.components = append(id.components, c)
 		}

@@ -148,7 +148,8 @@ func (c *component) setGeometry(listed stereoBond, rank []int32) error {
 		hydrogens := int(c.Atoms[ends[0]].Hydrogens)
 		if substituents := c.Degree(ends[0]) - 1 + hydrogens; bond.Order != 2 || hydrogens > 1 ||
 			substituents < 1 || substituents > 2 {
-			return fmt.Errorf("the bond %d-%d is listed as cis or trans (/b), but cannot be", listed.from+1, listed.to+1)
+			return fmt.Errorf("the bond %d-%d is listed as cis or trans (/b), but cannot be",
+				listed.from+1, listed.to+1)
 		}
 		reference := c.Reference(ends[0], ends[1])
 		for _, n := range c.Neighbors(ends[0]) {
