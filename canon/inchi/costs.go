@@ -102,7 +102,7 @@ func (c *component) cationCost(a int32) cost {
 
 // dipoleCost is for a negative atom at the end of a chain: an oxide, azide, diazo group or isocyanide.
 func (c *component) dipoleCost(positive, negative int32) cost {
-	if c.Atoms[positive].Element != graph.Nitrogen || c.Atoms[positive].Hydrogens > 0 {
+	if c.Atoms[positive].Element != graph.Nitrogen || c.Atoms[positive].Hydrogens > 0 || c.mobile[positive] {
 		return unusual
 	}
 	if c.Atoms[negative].Element == graph.Oxygen {

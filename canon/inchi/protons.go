@@ -68,7 +68,7 @@ func (c *component) protonate(a int32, work *budget) error {
 	c.Atoms[a].Charge++
 	c.protonated = true
 	// Beside another proton, the charge must stay here to show which of them was added.
-	if c.isUnsaturated(a) && (c.merged || !c.nearOtherProton(a)) {
+	if c.isUnsaturated(a) && (c.merged || !c.nearOtherProton(a) || c.mobile[a] && c.nearAlkylatedAzine(a)) {
 		return c.redraw(work)
 	}
 	return nil
@@ -77,10 +77,21 @@ func (c *component) protonate(a int32, work *budget) error {
 func (c *component) deprotonate(a int32, _ *budget) error {
 	c.Atoms[a].Hydrogens--
 	c.Atoms[a].Charge--
-	if c.Atoms[a].Element == graph.Nitrogen && !c.moveChargeToOxygen(a) && !c.inRing(a) {
+	if c.Atoms[a].Element != graph.Nitrogen {
+		return nil
+	}
+	// In a chain, the groups listed depend on which of several hydrogens was lost.
+	if isAmide := c.moveChargeToOxygen(a); !c.inRing(a) && (!isAmide || c.sharesGroupWithHydrogen(a)) {
 		return errDelocalised
 	}
 	return nil
+}
+
+// sharesGroupWithHydrogen reports whether the mobile group of atom a was listed with several hydrogens.
+func (c *component) sharesGroupWithHydrogen(a int32) bool {
+	return slices.ContainsFunc(c.groups, func(g mobileGroup) bool {
+		return g.hydrogens > 1 && slices.Contains(g.atoms, a)
+	})
 }
 
 // The bases, weakest first.

@@ -36,6 +36,21 @@ func (c *component) nearOtherProton(a int32) bool {
 	})
 }
 
+// nearAlkylatedAzine reports whether atom a is conjugated with a nitrogen such as that of an N-alkyl
+// pyridinium, which would hold a positive charge sooner.
+func (c *component) nearAlkylatedAzine(a int32) bool {
+	return slices.ContainsFunc(c.conjugatedWith(a), func(b int32) bool {
+		saturated := 0
+		for _, n := range c.Neighbors(b) {
+			if !c.isUnsaturated(n.Atom) && c.Bonds[n.Bond].InRing {
+				saturated++
+			}
+		}
+		return c.Atoms[b].Element == graph.Nitrogen && c.Degree(b) == 3 && !c.isUnsaturated(b) && saturated == 0 &&
+			c.inRing(b) && !c.nextToCarbonyl(b) && !c.small.HoldsAtom(&c.Molecule, b, 5)
+	})
+}
+
 // keepChargeFromProtons redraws a cation such as toluidine blue with its charge on sulfur: had it been
 // on nitrogen, InChI would have taken a proton and listed no charge.
 func (c *component) keepChargeFromProtons(work *budget) error {
@@ -157,7 +172,7 @@ func (c *component) hasIminium() bool {
 }
 
 // checkCharges refuses a drawing that only the search for some place for a charge could have led to:
-// a cumulated iminium, or a carbocation that a lone pair beside it would fill.
+// a cumulated iminium, an oxonium in an ether chain, or a carbocation that a lone pair beside it would fill.
 func (c *component) checkCharges() error {
 	for a := range int32(len(c.Atoms)) {
 		if c.Atoms[a].Charge <= 0 {
@@ -175,6 +190,7 @@ func (c *component) checkCharges() error {
 		}
 		switch element := c.Atoms[a].Element; {
 		case element == graph.Nitrogen && doubles == 2 && carbons > 0 && !c.nextToAnion(a),
+			element == graph.Oxygen && doubles == 1 && carbons == 2 && !c.inRing(a),
 			element == graph.Carbon && besideAmine:
 			return errDelocalised
 		}
