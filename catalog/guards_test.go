@@ -99,6 +99,10 @@ func TestAStoreSeesAFileChangeInAnUnchangedFolder(t *testing.T) {
 	if before := store.Set(); store.Set() != before {
 		t.Fatal("the folder is read at each call, so this test shows nothing")
 	}
+	before := store.Set()
+	if must(0, os.Chtimes(path, long, long.Add(time.Minute))); store.Set().catalogs[0] == before.catalogs[0] {
+		t.Error("a new time at the same size went unnoticed")
+	}
 	must(0, os.WriteFile(path, must(os.ReadFile(buildTemp(t, o, chain(1235)))), 0o666))
 	if r := must(store.Set().Check(chain(1235), Natural)); r.Verdict != Yes {
 		t.Errorf("%+v", r)
