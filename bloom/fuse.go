@@ -52,7 +52,8 @@ func NewFuse(hashes []uint64, rate float64) (*Fuse, error) {
 // OpenFuse returns the filter whose bytes are data, which it neither copies nor changes.
 func OpenFuse(p FuseParams, data []byte) (*Fuse, error) {
 	slots := (uint64(p.Segments) + 2) * uint64(p.SegmentLength)
-	if p.Width < 1 || p.Width > 32 || p.Segments == 0 || bits.OnesCount32(p.SegmentLength) != 1 || slots > math.MaxUint32 {
+	if p.Width < 1 || p.Width > 32 || p.Segments == 0 || bits.OnesCount32(p.SegmentLength) != 1 ||
+		slots > math.MaxUint32 {
 		return nil, fmt.Errorf("no fuse filter has the shape %+v", p)
 	}
 	if err := checkSize(data, packedSize(slots, uint64(p.Width))); err != nil {

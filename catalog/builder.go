@@ -39,7 +39,8 @@ func NewBuilder(path string, o BuildOptions) (*Builder, error) {
 		return nil, err
 	}
 	builder, err := build.New(path, build.Options{
-		Label: o.stored(), Scheme: scheme.Newest, Filter: string(cmp.Or(o.Filter, Bloom)), Rate: cmp.Or(o.Rate, DefaultRate),
+		Label: o.stored(), Scheme: scheme.Newest,
+		Filter: string(cmp.Or(o.Filter, Bloom)), Rate: cmp.Or(o.Rate, DefaultRate),
 		ExactOnly: o.ExactOnly, Structures: o.Similarity, Room: o.keyCapacity(), Shards: o.Shards,
 	})
 	if err != nil {

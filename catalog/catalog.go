@@ -99,7 +99,8 @@ func (c *Catalog) openMolbloom(data []byte, o OpenOptions, checkWhole bool) erro
 	c.format, c.info = file, Info{
 		Name: name, Kind: cmp.Or(kind, Kind(file.Kind)), Count: file.Count, Date: file.Date, Source: file.Source,
 		Sample: file.Sample,
-		Rate:   probe.RoundRate(file.Rate), Levels: []Match{Exact}, Filter: Molbloom, Size: c.info.Size, Path: c.info.Path,
+		Rate:   probe.RoundRate(file.Rate), Levels: []Match{Exact}, Filter: Molbloom,
+		Size: c.info.Size, Path: c.info.Path,
 	}
 	return nil
 }

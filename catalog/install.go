@@ -32,7 +32,8 @@ func (s *Store) Reserve(name string) (path string, release func(), err error) {
 	switch {
 	case s.options.Dir == "":
 		return "", nil, errors.New("there is no folder for installed catalogs")
-	case !filepath.IsLocal(name) || strings.ContainsAny(name, `/\:`) || name[0] == '.' || strings.HasPrefix(strings.ToLower(name), "starter-"):
+	case !filepath.IsLocal(name) || strings.ContainsAny(name, `/\:`) || name[0] == '.',
+		strings.HasPrefix(strings.ToLower(name), "starter-"):
 		return "", nil, fmt.Errorf("a catalog cannot be installed under the name %q", name)
 	}
 	if err := os.MkdirAll(s.options.Dir, 0o777); err != nil {

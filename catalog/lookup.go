@@ -12,7 +12,8 @@ import (
 // What a hit at each level means.
 var (
 	matches = [...]Match{
-		scheme.Exact: Exact, scheme.Parent: Parent, scheme.Isomer: Skeleton, scheme.Skeleton: Skeleton, probe.Absent: None,
+		scheme.Exact: Exact, scheme.Parent: Parent, scheme.Isomer: Skeleton, scheme.Skeleton: Skeleton,
+		probe.Absent: None,
 	}
 	differences = [len(matches)]Difference{scheme.Parent: Salt, scheme.Isomer: Tautomer}
 )

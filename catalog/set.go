@@ -17,7 +17,8 @@ type Set struct {
 // NewSet returns a set. Of equally fine matches, it reports that of the earlier catalog.
 func NewSet(catalogs ...*Catalog) *Set {
 	s := &Set{catalogs: slices.Clone(catalogs)}
-	if len(catalogs) > 0 && !slices.ContainsFunc(catalogs, func(c *Catalog) bool { return c.info.Kind != catalogs[0].info.Kind }) {
+	ofAnotherKind := func(c *Catalog) bool { return c.info.Kind != catalogs[0].info.Kind }
+	if len(catalogs) > 0 && !slices.ContainsFunc(catalogs, ofAnotherKind) {
 		s.kind = catalogs[0].info.Kind
 	}
 	return s

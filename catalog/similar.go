@@ -34,7 +34,8 @@ func (s *Set) Searchable() (*Set, error) {
 	for _, c := range s.catalogs {
 		names = append(names, c.info.Name)
 	}
-	return nil, fmt.Errorf("there is no similarity index in %s; make one with `molsieve catalog install NAME --similarity` "+
+	return nil, fmt.Errorf("there is no similarity index in %s; "+
+		"make one with `molsieve catalog install NAME --similarity` "+
 		"or `molsieve build FILE -o OUT.sieve --similarity`", cmp.Or(strings.Join(names, " or "), "any catalog"))
 }
 

@@ -21,7 +21,8 @@ func Starter() *Set { return starterSet() }
 var starterSet = sync.OnceValue(func() *Set {
 	var catalogs []*Catalog
 	var problems []error
-	for _, data := range [][]byte{starter.Purchasable, starter.Reagents, starter.Patented, starter.Natural, starter.WellKnown} {
+	files := [][]byte{starter.Purchasable, starter.Reagents, starter.Patented, starter.Natural, starter.WellKnown}
+	for _, data := range files {
 		c := new(Catalog)
 		if err := c.openSieve(data, false); err != nil {
 			problems = append(problems, err)

@@ -16,7 +16,8 @@ func (a *app) editCommand(remove bool) *cobra.Command {
 	var in inputs
 	verb, short, report := "add", "Add molecules to a catalog", "added %s; %s listed already"
 	if remove {
-		verb, short, report = "remove", "Remove molecules from a catalog; their salts and isomers stay", "removed %s; %s not listed"
+		verb, short = "remove", "Remove molecules from a catalog; their salts and isomers stay"
+		report = "removed %s; %s not listed"
 	}
 	cmd := &cobra.Command{
 		Use:   verb + " NAME|FILE [SMILES...] [-i FILE]",
@@ -41,7 +42,7 @@ func (a *app) editCommand(remove bool) *cobra.Command {
 			}
 			var changed int64
 			err = a.reading(&in, false, func() error {
-				return bulk.Feed(cmd.Context(), a.threads(), a.source(&in), &in.rejects, editor.NewBatch, func(batch *catalog.Batch) (err error) {
+				apply := func(batch *catalog.Batch) (err error) {
 					var n int
 					if remove {
 						n = editor.RemoveBatch(batch)
@@ -50,14 +51,16 @@ func (a *app) editCommand(remove bool) *cobra.Command {
 					}
 					changed += int64(n)
 					return err
-				})
+				}
+				return bulk.Feed(cmd.Context(), a.threads(), a.source(&in), &in.rejects, editor.NewBatch, apply)
 			})
 			if err = cmp.Or(err, in.rejects.CheckMajority()); err != nil {
 				return err
 			}
 			info, err := editor.Finish(cmd.Context())
 			if err == nil {
-				a.notef(report+". It now has %s", count(changed, "molecule"), thousands(in.rejects.Records-in.rejects.Bad-changed), describe(info))
+				unchanged := in.rejects.Records - in.rejects.Bad - changed
+				a.notef(report+". It now has %s", count(changed, "molecule"), thousands(unchanged), describe(info))
 			}
 			return err
 		},
@@ -85,14 +88,16 @@ all were built with the same --capacity (for the whole), or all with --similarit
 				return err
 			}
 			if slices.ContainsFunc(parts.Infos(), func(info catalog.Info) bool { return info.Path == "" }) {
-				return errors.New("the starter set is built in, and is always consulted; merge files or installed catalogs")
+				return errors.New("the starter set is built in, and is always consulted; " +
+					"merge files or installed catalogs")
 			}
 			info, err := catalog.Merge(cmd.Context(), path, label, parts.Catalogs()...)
 			if err != nil {
 				return err
 			}
 			a.notef("wrote %s: %s", path, describe(info))
-			if info.Indexed == 0 && slices.ContainsFunc(parts.Infos(), func(info catalog.Info) bool { return info.Indexed > 0 }) {
+			indexed := func(info catalog.Info) bool { return info.Indexed > 0 }
+			if !indexed(info) && slices.ContainsFunc(parts.Infos(), indexed) {
 				a.notef("it has no similarity index, because only some of its parts have one")
 			}
 			return nil

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -75,11 +74,14 @@ checked and copied.`,
 type sourceFlags struct{ from, userAgent string }
 
 func (s *sourceFlags) add(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&s.from, "from", "", "take the source from this `PLACE`: a mirror's address, a folder or a file")
-	cmd.Flags().StringVar(&s.userAgent, "user-agent", "", "the `TEXT` to send as User-Agent, if a host refuses molsieve's")
+	cmd.Flags().StringVar(&s.from, "from", "", "take the source from this `PLACE`: a mirror's address, "+
+		"a folder or a file")
+	cmd.Flags().StringVar(&s.userAgent, "user-agent", "", "the `TEXT` to send as User-Agent, "+
+		"if a host refuses molsieve's")
 }
 
-func (a *app) sourcesToInstall(args []string, o catalog.BuildOptions, from string) (sources []configs.Source, err error) {
+func (a *app) sourcesToInstall(args []string, o catalog.BuildOptions, from string) ([]configs.Source, error) {
+	var sources []configs.Source
 	known := install.Sources(a.settings.Sources)
 	var names []string
 	for _, arg := range args {
@@ -99,17 +101,18 @@ func (a *app) sourcesToInstall(args []string, o catalog.BuildOptions, from strin
 			for _, s := range known {
 				offered = append(offered, s.Name)
 			}
-			return nil, usagef("there is no source named %q; there are recommended, %s", name, strings.Join(offered, ", "))
+			return nil, usagef("there is no source named %q; there are recommended, %s",
+				name, strings.Join(offered, ", "))
 		}
 		if s.Layout == "filter" && o.Similarity {
 			return nil, usagef("%s is a finished filter, so no similarity index can be made of it", name)
 		}
-		if i := slices.IndexFunc(sources, func(t configs.Source) bool { return strings.EqualFold(t.Name, s.Name) }); i >= 0 {
-			if sources[i] == s {
+		if earlier, taken := install.Find(sources, s.Name); taken {
+			if earlier == s {
 				continue
 			}
 			return nil, usagef("%s and %s would both be installed as %s; install one of them with --name",
-				cmp.Or(sources[i].URL, s.Name), name, s.Name)
+				cmp.Or(earlier.URL, s.Name), name, s.Name)
 		}
 		sources = append(sources, s)
 	}

@@ -80,8 +80,8 @@ func (a *app) listCommand() *cobra.Command {
 					notes = append(notes, thousands(info.Unread)+" unread")
 				}
 				rows = append(rows, []string{
-					info.Name, string(cmp.Or(info.Kind, "-")), thousands(info.Count), coverage(info), cmp.Or(info.Date, "-"),
-					fmt.Sprintf("%.2g", info.Rate), byteSize(info.Size), thousands(info.Indexed),
+					info.Name, string(cmp.Or(info.Kind, "-")), thousands(info.Count), coverage(info),
+					cmp.Or(info.Date, "-"), fmt.Sprintf("%.2g", info.Rate), byteSize(info.Size), thousands(info.Indexed),
 					strings.Join(notes, ", "),
 				})
 			}
@@ -93,7 +93,8 @@ func (a *app) listCommand() *cobra.Command {
 			header := []string{"NAME", "KIND", "MOLECULES", "COVERAGE", "DATE", "RATE", "SIZE", "SEARCHABLE", "NOTE"}
 			err := (&columns{out: a.stdout, header: header}).write(rows)
 			fmt.Fprintln(a.stdout)
-			return cmp.Or(err, (&columns{out: a.stdout, header: []string{"TO INSTALL", "KIND", "DOWNLOAD"}}).write(offers))
+			header = []string{"TO INSTALL", "KIND", "DOWNLOAD"}
+			return cmp.Or(err, (&columns{out: a.stdout, header: header}).write(offers))
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON Lines, of the catalogs in use")
@@ -112,7 +113,8 @@ func (a *app) pointOutMolbloomCache(set *catalog.Set) {
 		}
 		path := filepath.Join(dir, entry.Name())
 		if _, known := install.Find(install.Sources(nil), "molbloom-"+name); known {
-			a.notef("molbloom's cache holds %s; to use it: molsieve catalog install molbloom-%[1]s --from %s", name, path)
+			a.notef("molbloom's cache holds %s; to use it: molsieve catalog install molbloom-%[1]s --from %s",
+				name, path)
 		} else {
 			a.notef("molbloom's cache holds %s; to use it: molsieve catalog install %s", name, path)
 		}

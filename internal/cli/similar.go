@@ -48,10 +48,13 @@ catalogs that have a similarity index.`,
 	}
 	s.addFileFlag(cmd)
 	flags := cmd.Flags()
-	flags.StringArrayVar(&s.names, "catalog", []string{"purchasable"}, "search this catalog, by `NAME`, kind or file; may be repeated")
-	flags.IntVar(&s.options.Top, "top", 10, "print at most `N` hits for each query, or 0 for all; with --threshold alone, all")
+	flags.StringArrayVar(&s.names, "catalog", []string{"purchasable"}, "search this catalog, by `NAME`, "+
+		"kind or file; may be repeated")
+	flags.IntVar(&s.options.Top, "top", 10, "print at most `N` hits for each query, or 0 for all; "+
+		"with --threshold alone, all")
 	flags.Float64Var(&s.options.Threshold, "threshold", 0, "the least similarity `T`, from 0 to 1")
-	flags.Float64SliceVar(&s.weights, "tversky", nil, "use Tversky similarity with the weights `A,B` on the query's and the hit's own bits")
+	flags.Float64SliceVar(&s.weights, "tversky", nil, "use Tversky similarity with the weights `A,B` on the query's "+
+		"and the hit's own bits")
 	flags.BoolVar(&s.nearAny, "any", false, "take all the molecules as one query, and find those nearest to any")
 	flags.BoolVar(&s.asJSON, "json", false, "print JSON Lines")
 	return cmd
@@ -112,7 +115,8 @@ func (s *search) print(p *page, record *input.Record, m molecule, resolved strin
 		p.rows = append(p.rows, []string{name, "no hits"})
 	default:
 		for _, hit := range hits {
-			p.rows, name = append(p.rows, []string{name, fmt.Sprintf("%.3f", hit.Similarity), hit.SMILES, hit.ID, hit.Catalog}), ""
+			row := []string{name, fmt.Sprintf("%.3f", hit.Similarity), hit.SMILES, hit.ID, hit.Catalog}
+			p.rows, name = append(p.rows, row), ""
 		}
 	}
 }

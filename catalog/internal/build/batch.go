@@ -72,7 +72,8 @@ func (b *Batch) AddReading(reading resolve.Reading, id string) error {
 		if !reading.Molecule.HasGroups() {
 			smiles = bytes.Fields(smiles)[0] // a CXSMILES suffix then says nothing that the keys hold
 		}
-		b.records = le.AppendUint32(le.AppendUint16(b.records, uint16(len(b.fingerprint))), uint32(len(smiles)+1+len(id)))
+		b.records = le.AppendUint16(b.records, uint16(len(b.fingerprint)))
+		b.records = le.AppendUint32(b.records, uint32(len(smiles)+1+len(id)))
 		for _, bit := range b.fingerprint {
 			b.records = le.AppendUint16(b.records, bit)
 		}

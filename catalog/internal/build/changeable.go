@@ -52,7 +52,8 @@ func newKeyCounts(filter string, room uint64, rate float64) (*KeyCounts, error) 
 func LoadKeyCounts(f *sieve.File) (*KeyCounts, error) {
 	s := &KeyCounts{shard: f.Layers[0][0], stash: map[uint64]uint64{}}
 	filter, err := s.shard.Open(slices.Clone(f.Unchecked(s.shard.Section)))
-	if s.filter, _ = filter.(changeableFilter); err != nil || s.filter == nil || len(f.Layers) != 1 || len(f.Layers[0]) != 1 {
+	s.filter, _ = filter.(changeableFilter)
+	if err != nil || s.filter == nil || len(f.Layers) != 1 || len(f.Layers[0]) != 1 {
 		return nil, fmt.Errorf("%w: its filter is not the %s filter that it states", sieve.ErrDamaged, f.Filter)
 	}
 	const size = sieve.StashEntrySize

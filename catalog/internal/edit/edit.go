@@ -30,7 +30,8 @@ type Editor struct {
 
 // ErrFixed is the error for a file of a type that cannot be changed.
 func ErrFixed(filter string) error {
-	return fmt.Errorf("a %s filter cannot be changed; build the catalog with --filter cuckoo or --filter counting", filter)
+	return fmt.Errorf("a %s filter cannot be changed; build the catalog with --filter cuckoo or --filter counting",
+		filter)
 }
 
 // Load copies what it needs of the file at path. Call [Editor.Close] in the end, even after an error.

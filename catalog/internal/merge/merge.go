@@ -32,7 +32,8 @@ func Merge(ctx context.Context, path string, label sieve.Label, parts []Part, co
 	}
 	for _, part := range parts {
 		if sieve.IsChangeable(part.Filter) {
-			return fmt.Errorf("%s: a %s catalog cannot be merged; add to it with molsieve catalog add", part.Title, part.Filter)
+			return fmt.Errorf("%s: a %s catalog cannot be merged; add to it with molsieve catalog add",
+				part.Title, part.Filter)
 		}
 		// The result gets new checksums, which would make damage look whole.
 		if err := part.Read(part.Verify); err != nil {

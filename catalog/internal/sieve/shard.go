@@ -43,7 +43,8 @@ func (s Shard) Open(data []byte) (Filter, error) {
 	case Cuckoo:
 		return bloom.OpenCuckoo(bloom.CuckooParams{Buckets: s.Buckets, Width: s.Width}, data)
 	case Fuse:
-		return bloom.OpenFuse(bloom.FuseParams{Seed: s.Seed, Segments: s.Segments, SegmentLength: s.SegmentLength, Width: s.Width}, data)
+		p := bloom.FuseParams{Seed: s.Seed, Segments: s.Segments, SegmentLength: s.SegmentLength, Width: s.Width}
+		return bloom.OpenFuse(p, data)
 	}
 	return nil, fmt.Errorf("the filter type %q is unknown to this molsieve", s.Type)
 }
@@ -73,7 +74,10 @@ func BuildShard(filter string, hashes []uint64, rate float64, room uint64) (Buil
 			return b, err
 		}
 		p := f.Params()
-		b.Shard = Shard{Type: Fuse, Keys: keys, Rate: f.EstimateRate(), Width: p.Width, Seed: p.Seed, Segments: p.Segments, SegmentLength: p.SegmentLength}
+		b.Shard = Shard{
+			Type: Fuse, Keys: keys, Rate: f.EstimateRate(),
+			Width: p.Width, Seed: p.Seed, Segments: p.Segments, SegmentLength: p.SegmentLength,
+		}
 		b.Data = f.Bytes()
 		return b, nil
 	}
@@ -92,5 +96,6 @@ func BuildShard(filter string, hashes []uint64, rate float64, room uint64) (Buil
 
 // BloomShard describes a Bloom filter.
 func BloomShard(f *bloom.Filter, keys uint64) Shard {
-	return Shard{Type: Bloom, Keys: keys, Rate: f.Reader().EstimateRate(), Bits: f.Params().Bits, Probes: f.Params().Probes}
+	p := f.Params()
+	return Shard{Type: Bloom, Keys: keys, Rate: f.Reader().EstimateRate(), Bits: p.Bits, Probes: p.Probes}
 }
