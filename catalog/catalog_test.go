@@ -208,3 +208,13 @@ func TestManyQueriesFindWhatOneSearchDoes(t *testing.T) {
 		}
 	}
 }
+
+func TestABuilderCountsWhatItRefuses(t *testing.T) {
+	b := must(NewBuilder(filepath.Join(t.TempDir(), "test.sieve"), BuildOptions{}))
+	for _, text := range []string{"CCO", "C(", "*C"} {
+		_ = b.Add(text, "")
+	}
+	if info := open(t, must(b.Finish(context.Background())).Path).Info(); info.Unread != 2 || info.Count != 1 {
+		t.Errorf("%+v", info)
+	}
+}

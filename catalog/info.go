@@ -26,9 +26,9 @@ type Info struct {
 	Path    string  `json:"-"` // empty for the starter set
 
 	// Unread is how many of the source's records could not be read, and so are not listed.
-	Unread uint64 `json:"unread,omitempty"`
+	Unread uint64 `json:"-"`
 	// Scheme is the number of its key scheme, or 0 for a .bloom file.
-	Scheme int `json:"key_scheme,omitempty"`
+	Scheme int `json:"-"`
 }
 
 // HasOlderScheme reports whether the catalog would get newer keys if it were built again.

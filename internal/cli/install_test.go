@@ -73,11 +73,12 @@ func TestCheckInstallListAndUpdate(t *testing.T) {
 }
 
 func TestUnreadRecordsAreRecordedAndShown(t *testing.T) {
-	s := newSandbox(t, "in.smi", "CCCCCCCF\nC1CC\nCCCCCCCBr\n", "data/note", "")
+	s := newSandbox(t, "in.smi", "CCCCCCCF\nC1CC\nCCCCCCCBr\n", "config.yaml", "sources: [{name: a, url: in.smi}]")
+	t.Setenv("MOLSIEVE_CONFIG", "config.yaml")
 	for _, options := range []string{"", "--similarity"} {
-		s.expect("build in.smi -o a.sieve "+options, 0)
-		s.expect("catalog merge a.sieve a.sieve -o data/both.sieve", 0)
-		s.expect("catalog info a.sieve --json", 0, `"unread":1`)
+		s.expect("catalog install a "+options, 0)
+		s.expect("catalog merge a a -o data/both.sieve", 0)
+		s.expect("catalog info a --json", 0, `"unread":1`)
 		s.expect("catalog list", 0, "2 unread")
 		s.expect("check CCCCCCCI --catalog both", 0, "both lacks 2 record(s)")
 	}

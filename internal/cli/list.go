@@ -21,9 +21,11 @@ func (a *app) printInfosAsJSON(infos []catalog.Info) (err error) {
 	for _, info := range infos {
 		err = cmp.Or(err, json.NewEncoder(a.stdout).Encode(struct {
 			catalog.Info
-			Path  string   `json:"path,omitempty"`
-			Notes []string `json:"notes,omitempty"`
-		}{info, info.Path, ageOf(info)}))
+			Path   string   `json:"path,omitempty"`
+			Unread uint64   `json:"unread,omitempty"`
+			Scheme int      `json:"key_scheme,omitempty"`
+			Notes  []string `json:"notes,omitempty"`
+		}{info, info.Path, info.Unread, info.Scheme, ageOf(info)}))
 	}
 	return err
 }
