@@ -7,13 +7,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/molsieve/molsieve/catalog"
+	"github.com/molsieve/molsieve/internal/lines"
 	"github.com/molsieve/molsieve/mcp"
 	"github.com/molsieve/molsieve/tools"
 )
 
 func (a *app) serveCommand() *cobra.Command {
 	var address string
-	var unauthenticated bool
+	var unauthenticated, forPython bool
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Serve the tools to MCP clients, on stdio or HTTP",
@@ -26,6 +28,10 @@ users of the machine cannot see it.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			store := a.store()
+			if forPython {
+				o := lines.Options{Store: store, Match: catalog.Match(a.settings.Match), Threads: a.threads()}
+				return lines.Serve(cmd.Context(), a.stdin, a.stdout, o)
+			}
 			if err := store.Set().Err(); err != nil {
 				a.notef("serving without: %v", err)
 			}
@@ -53,6 +59,8 @@ users of the machine cannot see it.`,
 	flags := cmd.Flags()
 	flags.StringVar(&address, "http", "", "listen on this `ADDR`; a bare port, or :PORT, means loopback")
 	flags.BoolVar(&unauthenticated, "allow-unauthenticated", false, "serve beyond loopback without a token or OAuth")
+	flags.BoolVar(&forPython, "python", false, "speak the Python package's private protocol")
+	flags.Lookup("python").Hidden = true
 	flags.String("oauth-issuer", "", "accept OAuth access tokens from the issuer at this `URL`")
 	flags.String("oauth-audience", "", "the `AUDIENCE` that those tokens must name")
 	flags.StringSlice("oauth-scope", nil, "a `SCOPE` that those tokens must grant; may be repeated")
