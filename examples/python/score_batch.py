@@ -1,9 +1,4 @@
-"""Score a generator's batch, as a reward function would: sold, unpatented and not a repeat.
-
-python examples/python/score_batch.py [FILE_OF_SMILES]
-"""
-
-import sys
+"""Score a generator's batch, as a reward function would: sold, unpatented and not a repeat."""
 
 import molsieve
 
@@ -36,14 +31,6 @@ def rewards(batch: list[str]) -> list[float]:
     return scores
 
 
-def main() -> None:
-    batch = BATCH
-    if len(sys.argv) > 1:
-        with open(sys.argv[1], encoding="utf-8-sig") as file:
-            batch = [line.split()[0] for line in file if line.strip()]
-    for smiles, reward in zip(batch, rewards(batch)):
-        print(f"{reward:.2f} {smiles}")
-
-
 if __name__ == "__main__":
-    main()
+    for smiles, reward in zip(BATCH, rewards(BATCH)):
+        print(f"{reward:.2f} {smiles}")
