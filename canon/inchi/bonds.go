@@ -37,13 +37,6 @@ func (b *budget) spend(work int) bool {
 // findBonds sets the bond orders, the charges and the mobile hydrogens. It tries the plainest kind
 // of structure first: usual valences, no radical, the fewest charges.
 func (c *component) findBonds(work *budget) error {
-	if c.isLoneAtom() {
-		if c.charge < -maxCharge || c.charge > maxCharge {
-			return fmt.Errorf("an atom cannot have a charge of %+d", c.charge)
-		}
-		c.Atoms[0].Charge = int8(c.charge)
-		return nil
-	}
 	for _, listed := range c.doubleBonds {
 		b := c.bondBetween(listed.from, listed.to)
 		if b < 0 {
@@ -51,6 +44,13 @@ func (c *component) findBonds(work *budget) error {
 				listed.from+1, listed.to+1)
 		}
 		c.Bonds[b].Order = 2
+	}
+	if c.isLoneAtom() {
+		if c.charge < -maxCharge || c.charge > maxCharge {
+			return fmt.Errorf("an atom cannot have a charge of %+d", c.charge)
+		}
+		c.Atoms[0].Charge = int8(c.charge)
+		return nil
 	}
 	net := c.charge
 	for _, group := range c.groups {
