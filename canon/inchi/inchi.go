@@ -17,6 +17,7 @@ import (
 
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/rings"
+	"github.com/molsieve/molsieve/canon/internal/valence"
 )
 
 // maxLength bounds the characters in one InChI, so that oversize input is refused unread.
@@ -75,6 +76,11 @@ func read(text []byte, m *graph.Molecule) error {
 		c.appendTo(m)
 	}
 	m.Index()
+	for a := range int32(len(m.Atoms)) { // charges and protons that are each possible may not be so together
+		if valence.Settle(m, a) != nil {
+			return errNoBonds
+		}
+	}
 	return nil
 }
 

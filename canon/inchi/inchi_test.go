@@ -99,6 +99,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{prefix + "C5H8/c1-3-5-4-2/h3-4H,1-2H3/t5-/m0/s1", "allene"},
 		{prefix + "C6H8/c1-3-5-6-4-2/h3-4H,1-2H3/b4-3+", "cumulene"},
 		{prefix + "B/b1-1+", "not bonded"},
+		{prefix + "I4H12B/c1-5(2,3)4/h1-4H3/q+1/p-1", "no bond orders"},
 		{prefix + "4CH3.Sn/h4*1H3;", "bonds to a metal, here Sn"},
 		{prefix + "2O.Ti", "bonds to a metal, here Ti"},
 		{prefix + "3ClH.Sb/h3*1H;/q;;;+3/p-3", "bonds to a metal, here Sb"},
