@@ -19,7 +19,8 @@ func TestTheExampleFileLoadsWithItsSourceEnabled(t *testing.T) {
 	_ = os.WriteFile(path, append([]byte("\ufeff"), enabled...), 0o666)
 	t.Setenv("MOLSIEVE_HTTP_ALLOWED_HOSTS", "a.example,b.example")
 	s, err := configs.Load(configs.Options{File: path})
-	if err != nil || len(s.Sources) != 1 || s.Sources[0].IDColumn != "Catalog No" || len(s.HTTP.AllowedHosts) != 2 || s.DataDir == "" {
+	if err != nil || len(s.Sources) != 1 || s.Sources[0].IDColumn != "Catalog No" || len(s.HTTP.AllowedHosts) != 2 ||
+		s.DataDir == "" {
 		t.Errorf("%+v, %v", s, err)
 	}
 }

@@ -26,7 +26,14 @@ func TestExamples(t *testing.T) {
 		},
 	} {
 		program := exec.Command(filepath.Join(dir, c.command[0]), c.command[1:]...)
-		program.Env = append(os.Environ(), "ANTHROPIC_API_KEY=", "OPENAI_API_KEY=", "MOLSIEVE_CONFIG=", "XDG_CONFIG_HOME="+dir, "MOLSIEVE_DATA_DIR="+dir)
+		program.Env = append(
+			os.Environ(),
+			"ANTHROPIC_API_KEY=",
+			"OPENAI_API_KEY=",
+			"MOLSIEVE_CONFIG=",
+			"XDG_CONFIG_HOME="+dir,
+			"MOLSIEVE_DATA_DIR="+dir,
+		)
 		out, err := program.CombinedOutput()
 		for _, want := range c.want {
 			if err != nil || !strings.Contains(string(out), want) {

@@ -28,19 +28,33 @@ func must[T any](v T, err error) T {
 	return v
 }
 
-const initialize = `{"jsonrpc":"2.0","id":0,"method":"initialize","params":{"protocolVersion":"2025-06-18","capabilities":{},"clientInfo":{"name":"test","version":"1"}}}`
+const initialize = `{"jsonrpc":"2.0","id":0,"method":"initialize","params":` +
+	`{"protocolVersion":"2025-06-18","capabilities":{},"clientInfo":{"name":"test","version":"1"}}}`
 
 func callOf(id int, smiles string) string {
-	return fmt.Sprintf(`{"jsonrpc":"2.0","id":%d,"method":"tools/call","params":{"name":"is_purchasable","arguments":{"smiles":%s}}}`, id, smiles)
+	return request(id, "tools/call", `{"name":"is_purchasable","arguments":{"smiles":`+smiles+`}}`)
 }
 
 func TestStdioAnswersAllBeforeItEndsAndSurvivesBadLines(t *testing.T) {
-	in := strings.Join([]string{initialize, callOf(1, `"`+strings.Repeat("C", 5<<20)+`"`), "not JSON", callOf(2, `[]`), callOf(3, `"CCO"`)}, "\n")
+	in := strings.Join(
+		[]string{initialize, callOf(1, `"`+strings.Repeat("C", 5<<20)+`"`), "not JSON", callOf(2, `[]`), callOf(3, `"CCO"`)},
+		"\n",
+	)
 	var out bytes.Buffer
-	if err := mcp.NewServer(tools.New(nil), "1").ServeStdio(context.Background(), strings.NewReader(in), &out); err != nil {
+	if err := mcp.NewServer(
+		tools.New(nil),
+		"1",
+	).ServeStdio(
+		context.Background(),
+		strings.NewReader(in),
+		&out,
+	); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{`"instructions"`, `"id":1,"error":{"code":-32600,"message":"the request is over the limit of 4 MiB`, "Parse error", `"isError":true`, `"verdict":"yes"`} {
+	for _, want := range []string{
+		`"instructions"`, `"id":1,"error":{"code":-32600,"message":"the request is over the limit of 4 MiB`,
+		"Parse error", `"isError":true`, `"verdict":"yes"`,
+	} {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("no %s in %s", want, &out)
 		}
@@ -84,14 +98,37 @@ func TestAClientOverHTTP(t *testing.T) {
 	must(c.Initialize(ctx, protocol.InitializeRequest{}))
 	listed := must(c.ListTools(ctx, protocol.ListToolsRequest{})).Tools
 	for _, tool := range listed {
-		if a := tool.Annotations; a.Title == "" || !*a.ReadOnlyHint || *a.DestructiveHint || !*a.IdempotentHint || *a.OpenWorldHint || len(listed) != len(tools.New(nil).Tools()) {
+		if a := tool.Annotations; a.Title == "" || !*a.ReadOnlyHint || *a.DestructiveHint || !*a.IdempotentHint ||
+			*a.OpenWorldHint ||
+			len(listed) != len(tools.New(nil).Tools()) {
 			t.Errorf("%s: %+v", tool.Name, a)
 		}
 	}
-	result := must(c.CallTool(ctx, protocol.CallToolRequest{Params: protocol.CallToolParams{Name: "is_patented", Arguments: map[string]any{"smiles": "FC1CC1CCCCCCBr"}}}))
-	resource := must(c.ReadResource(ctx, protocol.ReadResourceRequest{Params: protocol.ReadResourceParams{URI: "molsieve://catalogs/starter-natural"}}))
-	prompt := must(c.GetPrompt(ctx, protocol.GetPromptRequest{Params: protocol.GetPromptParams{Name: "recommend_molecules", Arguments: map[string]string{"goal": "a solvent"}}}))
-	for want, got := range map[string]any{`"verdict":"unknown"`: result.StructuredContent, "HerbiV": resource, "a solvent": prompt} {
+	result := must(
+		c.CallTool(
+			ctx,
+			protocol.CallToolRequest{
+				Params: protocol.CallToolParams{Name: "is_patented", Arguments: map[string]any{"smiles": "FC1CC1CCCCCCBr"}},
+			},
+		),
+	)
+	resource := must(
+		c.ReadResource(
+			ctx,
+			protocol.ReadResourceRequest{Params: protocol.ReadResourceParams{URI: "molsieve://catalogs/starter-natural"}},
+		),
+	)
+	prompt := must(
+		c.GetPrompt(
+			ctx,
+			protocol.GetPromptRequest{
+				Params: protocol.GetPromptParams{Name: "recommend_molecules", Arguments: map[string]string{"goal": "a solvent"}},
+			},
+		),
+	)
+	for want, got := range map[string]any{
+		`"verdict":"unknown"`: result.StructuredContent, "HerbiV": resource, "a solvent": prompt,
+	} {
 		if text := string(must(json.Marshal(got))); !strings.Contains(text, want) {
 			t.Errorf("no %s in %s", want, text)
 		}
@@ -103,7 +140,14 @@ func TestAClientOverHTTP(t *testing.T) {
 }
 
 func TestGuards(t *testing.T) {
-	url, _ := start(t, mcp.HTTPOptions{Token: "secret", AllowedHosts: []string{"Proxy.example"}, AllowedOrigins: []string{"https://app.example"}})
+	url, _ := start(
+		t,
+		mcp.HTTPOptions{
+			Token:          "secret",
+			AllowedHosts:   []string{"Proxy.example"},
+			AllowedOrigins: []string{"https://app.example"},
+		},
+	)
 	const authorized = "Authorization"
 	for _, c := range []struct {
 		header []string
@@ -133,7 +177,12 @@ func TestGuards(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	url, _ := start(t, mcp.HTTPOptions{RateLimit: 0.01})
-	if response, body := post(url, callOf(1, `"`+strings.Repeat("C", tools.MaxRequest)+`"`), "Expect", "100-continue"); response.StatusCode != http.StatusRequestEntityTooLarge {
+	if response, body := post(
+		url,
+		callOf(1, `"`+strings.Repeat("C", tools.MaxRequest)+`"`),
+		"Expect",
+		"100-continue",
+	); response.StatusCode != http.StatusRequestEntityTooLarge {
 		t.Error(response.Status, body)
 	}
 	var statuses []int
@@ -151,7 +200,11 @@ func TestShutdownLetsACallEnd(t *testing.T) {
 	first, _ := post(url, initialize)
 	body, sending := io.Pipe()
 	request := must(http.NewRequest(http.MethodPost, url+"/mcp", body))
-	request.Header = http.Header{"Content-Type": {"application/json"}, "Mcp-Session-Id": first.Header["Mcp-Session-Id"], "Expect": {"100-continue"}}
+	request.Header = http.Header{
+		"Content-Type":   {"application/json"},
+		"Mcp-Session-Id": first.Header["Mcp-Session-Id"],
+		"Expect":         {"100-continue"},
+	}
 	go func() {
 		_, _ = io.WriteString(sending, " ") // this returns once the handler is reading
 		go stop()

@@ -23,8 +23,9 @@ func canonicalizeSMILES() Tool {
 	}), "input")
 	return Tool{
 		Name: "canonicalize_smiles", Title: "Validate and canonicalise molecules",
-		Description: "Validates molecules and gives their canonical keys. That finds a mistake in a SMILES, gives the SMILES " +
-			"of a well-known name or CAS number, and tells whether two texts are one molecule: they are if their keys are equal.",
+		Description: "Validates molecules and gives their canonical keys. That finds a mistake in a SMILES, " +
+			"gives the SMILES of a well-known name or CAS number, and tells whether two texts are one molecule: " +
+			"they are if their keys are equal.",
 		handle: canonicalize,
 	}.withSchemas(
 		properties{"smiles": smilesSchema()},

@@ -14,8 +14,9 @@ func listCatalogs() Tool {
 	entry["bytes"] = typed("integer", "")
 	return Tool{
 		Name: "list_catalogs", Title: "List the catalogs",
-		Description: "Lists the catalogs that the other tools consult, the user's own included, with their sources, sizes, " +
-			"dates and error rates, and says how to install full ones. Their names serve in filter_molecules and find_similar.",
+		Description: "Lists the catalogs that the other tools consult, the user's own included, with their " +
+			"sources, sizes, dates and error rates, and says how to install full ones. " +
+			"Their names serve in filter_molecules and find_similar.",
 		handle: describeCatalogs,
 	}.withSchemas(properties{}, object(properties{
 		"notes":    notesSchema(),

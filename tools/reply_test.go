@@ -39,7 +39,9 @@ func TestAStrictClientMaySendNullForAnyOption(t *testing.T) {
 const allene = "CC=[C@]=CCCF"
 
 func TestEveryToolPassesOnAWarning(t *testing.T) {
-	for _, name := range []string{"is_patented", "check_molecules", "filter_molecules", "find_similar", "canonicalize_smiles"} {
+	for _, name := range []string{
+		"is_patented", "check_molecules", "filter_molecules", "find_similar", "canonicalize_smiles",
+	} {
 		r := call(t, tools.New(nil), name, `{"smiles": ["`+allene+`", "`+allene+`"]}`)
 		if rows := slices.Concat(r.Results, r.Kept, r.Duplicates); rows[0].Warning == "" || rows[1].Warning == "" {
 			t.Errorf("%s: %s", name, r.raw.JSON)
@@ -66,7 +68,8 @@ func TestTheTextOfALongReplyStandsAlone(t *testing.T) {
 		{"canonicalize_smiles", "", []string{"exact CCO", "skeleton "}},
 	} {
 		r := call(t, box, c.name, `{`+c.options+list+`}`)
-		if len(r.Notes) > 0 && !(bytes.HasPrefix(r.raw.JSON, []byte(`{"notes":`)) && strings.HasPrefix(r.raw.Text, r.Notes[0])) {
+		first := bytes.HasPrefix(r.raw.JSON, []byte(`{"notes":`))
+		if len(r.Notes) > 0 && (!first || !strings.HasPrefix(r.raw.Text, r.Notes[0])) {
 			t.Errorf("%s: the notes are not first", c.name)
 		}
 		remarks := []string{"taken for ethanol", "warning: ", "never closed", `"C\nyes (1):"`}
@@ -80,7 +83,10 @@ func TestTheTextOfALongReplyStandsAlone(t *testing.T) {
 
 func TestAnErrorDoesNotRepeatAHugeArgument(t *testing.T) {
 	tool, _ := tools.New(nil).Tool("find_similar")
-	_, err := tool.Call(context.Background(), json.RawMessage(`{"smiles": "C", "catalog": "`+strings.Repeat("x", 1e6)+`"}`))
+	_, err := tool.Call(
+		context.Background(),
+		json.RawMessage(`{"smiles": "C", "catalog": "`+strings.Repeat("x", 1e6)+`"}`),
+	)
 	if err == nil || len(err.Error()) > 10_000 {
 		t.Errorf("%.100v", err)
 	}

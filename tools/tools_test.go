@@ -98,49 +98,101 @@ func validate(schema, value string) error {
 }
 
 func TestLookups(t *testing.T) {
-	r := call(t, tools.New(nil), "is_natural_product", `{"smiles": ["Quinine", "FC1CC1CCCCCCBr", "C1CC", 7, null, "OC(=O)/C=C/C(O)=O"]}`)
+	r := call(
+		t,
+		tools.New(nil),
+		"is_natural_product",
+		`{"smiles": ["Quinine", "FC1CC1CCCCCCBr", "C1CC", 7, null, "OC(=O)/C=C/C(O)=O"]}`,
+	)
 	var verdicts []string
 	for _, result := range r.Results {
 		verdicts = append(verdicts, result.Verdict)
 	}
-	if fmt.Sprint(verdicts) != "[yes unknown invalid invalid invalid yes]" || r.Results[0].Resolved != "quinine" || len(r.Catalogs) != 2 ||
-		!strings.Contains(strings.Join(r.Notes, ""), "catalog install coconut") || !strings.Contains(r.Links[1], "%2FC%3DC%2F") {
+	if fmt.Sprint(verdicts) != "[yes unknown invalid invalid invalid yes]" || r.Results[0].Resolved != "quinine" ||
+		len(r.Catalogs) != len(catalog.Starter().OfKind(catalog.Natural).Catalogs()) ||
+		!strings.Contains(strings.Join(r.Notes, ""), "catalog install coconut") ||
+		!strings.Contains(r.Links[1], "%2FC%3DC%2F") {
 		t.Errorf("%s", r.raw.JSON)
 	}
-	for _, arguments := range []string{`{"smiles": "CCO"}`, `{"smiles": "[\"CCO\"]", "match": null}`, `{"smiles": ["CCO"], "match": "Exact"}`} {
-		if r := call(t, tools.New(nil), "is_purchasable", arguments); len(r.Results) != 1 || r.Results[0].Verdict != "yes" || r.raw.Text != string(r.raw.JSON) {
+	for _, arguments := range []string{
+		`{"smiles": "CCO"}`, `{"smiles": "[\"CCO\"]", "match": null}`, `{"smiles": ["CCO"], "match": "Exact"}`,
+	} {
+		if r := call(
+			t,
+			tools.New(nil),
+			"is_purchasable",
+			arguments,
+		); len(r.Results) != 1 || r.Results[0].Verdict != "yes" ||
+			r.raw.Text != string(r.raw.JSON) {
 			t.Errorf("%s: %s", arguments, r.raw.JSON)
 		}
 	}
-	if r := call(t, stockedToolbox(t), "is_patented", `{"smiles": "FC1CC1CCCCCCBr"}`); r.Results[0].Verdict != "no" || strings.Contains(r.raw.Text, "novel") {
+	if r := call(
+		t,
+		stockedToolbox(t),
+		"is_patented",
+		`{"smiles": "FC1CC1CCCCCCBr"}`,
+	); r.Results[0].Verdict != "no" ||
+		strings.Contains(r.raw.Text, "novel") {
 		t.Errorf("%s", r.raw.JSON)
 	}
 }
 
 func TestFilterMolecules(t *testing.T) {
-	r := call(t, stockedToolbox(t), "filter_molecules", `{"require": "purchasable", "exclude": ["patented"], "suggest": 2, "smiles":
-		["FC1CC1CCCCCCBr", "BrCCCCCCC1CC1F", "FC1CC1CCCCCCCBr", "FC1CC1CCCCCCCCCBr", "BrCCCCC[C@@H](F)C1CC1", "C("]}`)
+	r := call(
+		t,
+		stockedToolbox(t),
+		"filter_molecules",
+		`{"require": "purchasable", "exclude": ["patented"], "suggest": 2, "smiles":
+		["FC1CC1CCCCCCBr", "BrCCCCCCC1CC1F", "FC1CC1CCCCCCCBr", "FC1CC1CCCCCCCCCBr", "BrCCCCC[C@@H](F)C1CC1", "C("]}`,
+	)
 	if len(r.Kept) != 1 || len(r.Duplicates) != 1 || len(r.Rejected) != 2 || len(r.Undecided) != 1 || len(r.Invalid) != 1 {
 		t.Fatalf("%s", r.raw.JSON)
 	}
-	if got := r.Rejected[1]; !strings.Contains(r.Rejected[0].Reason, "patented is yes") || got.Reason != "purchasable is no" ||
-		!strings.Contains(r.Undecided[0].Reason, "related") || got.Suggestions[0].ID != "V0" || got.Suggestions[1].ID != "V2" {
+	if got := r.Rejected[1]; !strings.Contains(r.Rejected[0].Reason, "patented is yes") ||
+		got.Reason != "purchasable is no" ||
+		!strings.Contains(r.Undecided[0].Reason, "related") || got.Suggestions[0].ID != "V0" ||
+		got.Suggestions[1].ID != "V2" {
 		t.Errorf("%s", r.raw.JSON)
 	}
-	if r := call(t, tools.New(nil), "filter_molecules", `{"smiles": "FC1CC1CCCCCCBr", "exclude": "patented"}`); len(r.Kept) > 0 || len(r.Undecided) != 1 {
+	if r := call(
+		t,
+		tools.New(nil),
+		"filter_molecules",
+		`{"smiles": "FC1CC1CCCCCCBr", "exclude": "patented"}`,
+	); len(r.Kept) > 0 ||
+		len(r.Undecided) != 1 {
 		t.Errorf("a miss in a sample: %s", r.raw.JSON)
 	}
 }
 
 func TestTheOtherTools(t *testing.T) {
 	box := stockedToolbox(t)
-	if r := call(t, box, "find_similar", `{"smiles": ["FC1CC1CCCCCCCl", "x"], "catalog": "all-purchasable", "top": "2"}`); len(r.Results[0].Hits) != 2 || r.Results[1].Error == "" {
+	if r := call(
+		t,
+		box,
+		"find_similar",
+		`{"smiles": ["FC1CC1CCCCCCCl", "x"], "catalog": "all-purchasable", "top": "2"}`,
+	); len(r.Results[0].Hits) != 2 ||
+		r.Results[1].Error == "" {
 		t.Errorf("%s", r.raw.JSON)
 	}
-	if r := call(t, box, "canonicalize_smiles", `{"smiles": ["OCC", "ethanol", "C("]}`); r.Results[0].Exact != r.Results[1].Exact || r.Results[2].Error == "" {
+	if r := call(
+		t,
+		box,
+		"canonicalize_smiles",
+		`{"smiles": ["OCC", "ethanol", "C("]}`,
+	); r.Results[0].Exact != r.Results[1].Exact ||
+		r.Results[2].Error == "" {
 		t.Errorf("%s", r.raw.JSON)
 	}
-	if r := call(t, box, "list_catalogs", ``); len(r.Catalogs) != 3+len(catalog.Starter().Catalogs()) || strings.Contains(r.raw.Text, os.TempDir()) {
+	if r := call(
+		t,
+		box,
+		"list_catalogs",
+		``,
+	); len(r.Catalogs) != 3+len(catalog.Starter().Catalogs()) ||
+		strings.Contains(r.raw.Text, os.TempDir()) {
 		t.Errorf("%s", r.raw.JSON)
 	}
 }
@@ -163,13 +215,23 @@ func TestBadCallsSayHowToMendThem(t *testing.T) {
 		{"find_similar", fmt.Sprintf(`{"smiles": "C", "catalog": %q}`, file), "no catalog named"},
 	} {
 		tool, _ := tools.New(nil).Tool(c[0])
-		if _, err := tool.Call(context.Background(), json.RawMessage(c[1])); err == nil || !strings.Contains(err.Error(), c[2]) {
+		if _, err := tool.Call(
+			context.Background(),
+			json.RawMessage(c[1]),
+		); err == nil ||
+			!strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%.60s: got %v, want %s", c[1], err, c[2])
 		}
 	}
 	cancelled, cancel := context.WithCancel(context.Background())
 	cancel()
-	if _, err := tools.New(nil).Tools()[0].Call(cancelled, json.RawMessage(`{"smiles": "C"}`)); !errors.Is(err, context.Canceled) {
+	if _, err := tools.New(nil).Tools()[0].Call(
+		cancelled,
+		json.RawMessage(`{"smiles": "C"}`),
+	); !errors.Is(
+		err,
+		context.Canceled,
+	) {
 		t.Errorf("a cancelled call: %v", err)
 	}
 }
@@ -177,9 +239,16 @@ func TestBadCallsSayHowToMendThem(t *testing.T) {
 func TestTheReplyFor200MoleculesFits(t *testing.T) {
 	molecules := druglike()
 	list := string(must(json.Marshal(molecules)))
-	for name, rules := range map[string]string{"is_purchasable": "", "filter_molecules": `"require": ["purchasable"], "exclude": ["patented"], `} {
+	for name, rules := range map[string]string{
+		"is_purchasable": "", "filter_molecules": `"require": ["purchasable"], "exclude": ["patented"], `,
+	} {
 		r := call(t, tools.New(nil), name, `{`+rules+`"smiles": `+list+`}`).raw
-		if size := len(r.JSON) + len(r.Text); len(molecules) != 200 || size > 50_000 || !strings.Contains(r.Text, "all others") {
+		if size := len(
+			r.JSON,
+		) + len(
+			r.Text,
+		); len(molecules) != 200 || size > 50_000 ||
+			!strings.Contains(r.Text, "all others") {
 			t.Errorf("%s: %d characters for %d molecules", name, size, len(molecules))
 		}
 	}

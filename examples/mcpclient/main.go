@@ -33,7 +33,10 @@ func run(ctx context.Context, molsieve string, molecules []string) error {
 		return err
 	}
 	for _, tool := range []string{"is_purchasable", "is_patented", "is_natural_product"} {
-		result, err := c.CallTool(ctx, mcp.CallToolRequest{Params: mcp.CallToolParams{Name: tool, Arguments: map[string]any{"smiles": molecules}}})
+		result, err := c.CallTool(
+			ctx,
+			mcp.CallToolRequest{Params: mcp.CallToolParams{Name: tool, Arguments: map[string]any{"smiles": molecules}}},
+		)
 		if err != nil {
 			return err
 		}

@@ -14,7 +14,8 @@ import (
 // answer plays Anthropic's API. It finishes only once it has seen a verdict, and sends text before its tool call.
 func answer(w http.ResponseWriter, r *http.Request) {
 	request, _ := io.ReadAll(r.Body)
-	native, answered := strings.Contains(string(request), `"input_schema"`), strings.Contains(string(request), `verdict\":\"yes`)
+	native := strings.Contains(string(request), `"input_schema"`)
+	answered := strings.Contains(string(request), `verdict\":\"yes`)
 	content := `{"type":"text","text":"Action: is_purchasable\nAction Input: CCO"}`
 	switch {
 	case answered:
@@ -30,7 +31,8 @@ func answer(w http.ResponseWriter, r *http.Request) {
 func main() {
 	server := httptest.NewServer(http.HandlerFunc(answer))
 	defer server.Close()
-	model, err := anthropic.New(anthropic.WithBaseURL(server.URL), anthropic.WithToken("none"), anthropic.WithModel("scripted"))
+	model, err := anthropic.New(anthropic.WithBaseURL(server.URL), anthropic.WithToken("none"),
+		anthropic.WithModel("scripted"))
 	if err != nil {
 		panic(err)
 	}

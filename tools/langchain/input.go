@@ -8,8 +8,9 @@ import (
 
 var (
 	afterInput = regexp.MustCompile(`(?s)\n\s*(Thought|Observation|Final Answer|Action|AI)\s*:.*`)
-	fenced     = regexp.MustCompile("(?s)^```(?:(?:json|smiles|text)\\b)?(.*?)```$|^`([^`]*)`$|^'([{\\[].*)'$|^\"(\\{.*|\\[\".*)\"$")
-	escape     = regexp.MustCompile(`\\(u[0-9a-fA-F]{4}|.)`)
+	fenced     = regexp.MustCompile("(?s)^```(?:(?:json|smiles|text)\\b)?(.*?)```$|" +
+		"^`([^`]*)`$|^'([{\\[].*)'$|^\"(\\{.*|\\[\".*)\"$")
+	escape = regexp.MustCompile(`\\(u[0-9a-fA-F]{4}|.)`)
 )
 
 // toArguments turns what an agent passes into a tool's JSON arguments. That may be JSON or bare

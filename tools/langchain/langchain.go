@@ -32,8 +32,9 @@ func (t agentTool) Description() string {
 		"list_catalogs": "none.",
 		"filter_molecules": "a JSON object with smiles (a list), require and exclude (lists of purchasable, patented, " +
 			"natural or a catalog's name), and optionally suggest (a number).",
-		"find_similar":    "one SMILES, or a JSON object with smiles (a list) and optionally catalog, top and threshold.",
-		"check_molecules": "one SMILES or common name, a JSON list of them, or a JSON object with smiles and against (lists).",
+		"find_similar": "one SMILES, or a JSON object with smiles (a list) and optionally catalog, top and threshold.",
+		"check_molecules": "one SMILES or common name, a JSON list of them, " +
+			"or a JSON object with smiles and against (lists).",
 	}[t.tool.Name]
 	if !ok {
 		input = "one SMILES or common name, or a JSON list of them."

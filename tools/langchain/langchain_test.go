@@ -68,7 +68,10 @@ func script(t *testing.T, replies ...string) (url string, lastRequest func() str
 }
 
 func openAIText(text string) string {
-	return fmt.Sprintf(`{"choices":[{"finish_reason":"stop","message":{"role":"assistant","content":%s}}]}`, must(json.Marshal(text)))
+	return fmt.Sprintf(
+		`{"choices":[{"finish_reason":"stop","message":{"role":"assistant","content":%s}}]}`,
+		must(json.Marshal(text)),
+	)
 }
 
 func openAICall(arguments string) string {
@@ -77,7 +80,10 @@ func openAICall(arguments string) string {
 }
 
 func anthropicText(text string) string {
-	return fmt.Sprintf(`{"type":"message","role":"assistant","stop_reason":"end_turn","content":[{"type":"text","text":%s}]}`, must(json.Marshal(text)))
+	return fmt.Sprintf(
+		`{"type":"message","role":"assistant","stop_reason":"end_turn","content":[{"type":"text","text":%s}]}`,
+		must(json.Marshal(text)),
+	)
 }
 
 func openAI(url string) llms.Model {
@@ -90,7 +96,8 @@ func claude(url string) llms.Model {
 
 func TestExecutors(t *testing.T) {
 	all := Tools(tools.New(nil))
-	const act, mistake = "Thought: check\nAction: is_purchasable\nAction Input: `CCO`\nThought: wait", "Action: filter_molecules\nAction Input: {oops"
+	const act = "Thought: check\nAction: is_purchasable\nAction Input: `CCO`\nThought: wait"
+	const mistake = "Action: filter_molecules\nAction Input: {oops"
 	for name, c := range map[string]struct {
 		replies []string
 		agent   func(url string) agents.Agent
@@ -109,7 +116,11 @@ func TestExecutors(t *testing.T) {
 		},
 	} {
 		url, lastRequest := script(t, c.replies...)
-		answer, err := chains.Run(context.Background(), agents.NewExecutor(c.agent(url), agents.WithMemory(memory.NewConversationBuffer())), "Can I buy ethanol?")
+		answer, err := chains.Run(
+			context.Background(),
+			agents.NewExecutor(c.agent(url), agents.WithMemory(memory.NewConversationBuffer())),
+			"Can I buy ethanol?",
+		)
 		if strings.TrimSpace(answer) != "done" || !strings.Contains(lastRequest(), `"verdict":"yes"`) {
 			t.Errorf("%s: %q, %v; the model last saw %s", name, answer, err, lastRequest())
 		}
@@ -118,7 +129,8 @@ func TestExecutors(t *testing.T) {
 
 func TestNativeToolCalling(t *testing.T) {
 	box := tools.New(nil)
-	const toolUse = `{"type":"message","role":"assistant","stop_reason":"tool_use","content":[{"type":"tool_use","id":"c1","name":"is_purchasable","input":{"smiles":["CCO"]}}]}`
+	const toolUse = `{"type":"message","role":"assistant","stop_reason":"tool_use",
+		"content":[{"type":"tool_use","id":"c1","name":"is_purchasable","input":{"smiles":["CCO"]}}]}`
 	for name, c := range map[string]struct {
 		replies []string
 		model   func(string) llms.Model
@@ -128,16 +140,27 @@ func TestNativeToolCalling(t *testing.T) {
 	} {
 		url, lastRequest := script(t, c.replies...)
 		history := []llms.MessageContent{llms.TextParts(llms.ChatMessageTypeHuman, "Can I buy ethanol?")}
-		call := must(c.model(url).GenerateContent(context.Background(), history, llms.WithTools(Definitions(box)))).Choices[0].ToolCalls[0]
-		history = append(history,
+		response := must(c.model(url).GenerateContent(context.Background(), history, llms.WithTools(Definitions(box))))
+		call := response.Choices[0].ToolCalls[0]
+		history = append(
+			history,
 			llms.MessageContent{Role: llms.ChatMessageTypeAI, Parts: []llms.ContentPart{call}},
-			llms.MessageContent{Role: llms.ChatMessageTypeTool, Parts: []llms.ContentPart{Dispatch(context.Background(), box, call)}})
+			llms.MessageContent{
+				Role:  llms.ChatMessageTypeTool,
+				Parts: []llms.ContentPart{Dispatch(context.Background(), box, call)},
+			},
+		)
 		must(c.model(url).GenerateContent(context.Background(), history, llms.WithTools(Definitions(box))))
 		if sent := lastRequest(); !strings.Contains(sent, `"verdict":"yes"`) || !strings.Contains(sent, `"maxItems":1000`) {
 			t.Errorf("%s last saw %s", name, sent)
 		}
 	}
-	if got := Dispatch(context.Background(), box, llms.ToolCall{ID: "c2"}); got.ToolCallID != "c2" || !strings.Contains(got.Content, "no tool") {
+	if got := Dispatch(
+		context.Background(),
+		box,
+		llms.ToolCall{ID: "c2"},
+	); got.ToolCallID != "c2" ||
+		!strings.Contains(got.Content, "no tool") {
 		t.Errorf("%+v", got)
 	}
 }
