@@ -16,6 +16,8 @@ Molecules = Union[Molecule, Iterable[Molecule]]
 
 
 def _look_up(question: str, molecules: Molecules) -> Result | Records[Result]:
+    if type(molecules) is str:
+        return Result(_requests.check_text(question, molecules), question)
     lines = _requests.ask("check", question, _requests.listed(molecules))
     if _requests.is_one(molecules):
         return Result(lines[0], question)

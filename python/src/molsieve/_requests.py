@@ -13,6 +13,8 @@ from . import _process
 # A request's size bounds the memory of both processes, and how long other threads wait.
 _MOST_MOLECULES = 20_000
 
+_quote = json.JSONEncoder().encode
+
 
 class RDKitMol(Protocol):
     """An RDKit molecule, which is recognised without importing RDKit."""
@@ -85,3 +87,8 @@ def ask(operation: str, question: str, molecules: list[Any]) -> list[str]:
         members = f'"op":"{operation}","structures":{structures},"molecules":{json.dumps(texts)}'
         lines += _process.ask(f"{{{members},{question}}}\n").split("\n")[:-1]
     return lines
+
+
+def check_text(question: str, text: str) -> str:
+    """Do ask's work for one string, where its general steps would cost as much as the lookup."""
+    return _process.ask(f'{{"op":"check","molecules":[{_quote(text)}],{question}}}\n')

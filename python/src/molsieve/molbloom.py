@@ -100,6 +100,9 @@ def buy(
     """
     if catalog not in _CATALOGS:
         raise ValueError(f"there is no catalog {catalog!r}; use one of {', '.join(_CATALOGS)}")
-    lines = _requests.ask("check", _question(catalog, check_common), _requests.listed(smiles))
+    question = _question(catalog, check_common)
+    if type(smiles) is str:
+        return _requests.check_text(question, smiles).startswith("yes ")
+    lines = _requests.ask("check", question, _requests.listed(smiles))
     found = [line.startswith("yes ") for line in lines]
     return found[0] if _requests.is_one(smiles) else found
