@@ -6,6 +6,7 @@ import (
 
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/scheme1"
+	"github.com/molsieve/molsieve/canon/internal/scheme2"
 )
 
 // KeyScheme is the number of one set of rules for making keys.
@@ -13,7 +14,11 @@ type KeyScheme int
 
 // The key schemes.
 const (
+	// Scheme1 is exact about spelling. Stored catalogs that name it keep using it.
 	Scheme1 KeyScheme = 1
+	// Scheme2 also sees through the ways in which databases draw one compound: racemates, metal
+	// complexes, Lewis adducts and activated keto-enol pairs. New catalogs use it.
+	Scheme2 KeyScheme = 2
 )
 
 // rules are what a key scheme does. Results are valid until the next Load.
@@ -23,6 +28,7 @@ type rules interface {
 	Parent() ([]byte, error)
 	Skeleton() ([]byte, error)
 	HasStereo() (bool, error)
+	Variants() (tautomers, stereoisomers bool)
 
 	ExactHash() (uint64, error)
 	ParentHash() (uint64, error)
@@ -37,10 +43,13 @@ type Keyer struct{ rules rules }
 
 // NewKeyer returns a keyer, or an error if there is no such scheme.
 func (s KeyScheme) NewKeyer() (*Keyer, error) {
-	if s == Scheme1 {
+	switch s {
+	case Scheme1:
 		return &Keyer{new(scheme1.Keyer)}, nil
+	case Scheme2:
+		return &Keyer{new(scheme2.Keyer)}, nil
 	}
-	return nil, fmt.Errorf("there is no key scheme %d; use 1", int(s))
+	return nil, fmt.Errorf("there is no key scheme %d; use 1 or 2", int(s))
 }
 
 // Load starts on a molecule. It does not change m, and m must not change until its keys are made.
@@ -77,7 +86,7 @@ func keysBy(r rules, withSkeleton bool) (keys RawKeys, err error) {
 	return keys, nil
 }
 
-// HasStereo reports whether the parent states stereochemistry.
+// HasStereo reports whether the parent states stereochemistry; in scheme 2, any that no tautomer touches.
 func (k *Keyer) HasStereo() (bool, error) { return k.rules.HasStereo() }
 
 // Hash returns a number that stands for the key at a level, for a filter to store. It is as fixed as
@@ -93,5 +102,9 @@ func (k *Keyer) Hash(level Level) (uint64, error) {
 }
 
 // IsomerHash returns a number that a molecule shares with its tautomers, and not with its
-// stereoisomers. It is 0 where the other hashes say as much, and always in scheme 1.
+// stereoisomers. It is 0 for a molecule without stereochemistry or without tautomers, and always in scheme 1.
 func (k *Keyer) IsomerHash() (uint64, error) { return k.rules.IsomerHash() }
+
+// Variants reports whether another parent with the molecule's skeleton may be a tautomer of it, and whether
+// a stereoisomer. It errs toward true.
+func (k *Keyer) Variants() (tautomers, stereoisomers bool) { return k.rules.Variants() }

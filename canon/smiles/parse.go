@@ -70,18 +70,19 @@ scan:
 	for int(i) < len(text) {
 		c, at := text[i], i
 		i++
-		atom, written := graph.Atom{Element: bareElement[c]}, atomText{offset: at, aromatic: c >= 'a'}
 		var err error
-		switch {
-		case atom.Element != 0:
+		switch element := bareElement[c]; {
+		case element != 0:
 			if int(i) < len(text) {
 				switch uint16(c)<<8 | uint16(text[i]) {
 				case 'C'<<8 | 'l':
-					atom.Element, i = graph.Chlorine, i+1
+					element, i = graph.Chlorine, i+1
 				case 'B'<<8 | 'r':
-					atom.Element, i = graph.Bromine, i+1
+					element, i = graph.Bromine, i+1
 				}
 			}
+			atom, written := r.addAtom()
+			atom.Element, written.offset, written.aromatic = element, at, c >= 'a'
 		case c == '(':
 			if previous == none || symbol != implied || r.inEmptyBranch() {
 				return r.errorAt(at, "( must follow an atom")
@@ -115,7 +116,8 @@ scan:
 			}
 			continue
 		case c == '[':
-			if atom, written, i, err = r.bracketAtom(at); err != nil {
+			atom, written := r.addAtom()
+			if *atom, *written, i, err = r.bracketAtom(at); err != nil {
 				return err
 			}
 			if atom.Element == graph.Hydrogen {
@@ -129,6 +131,8 @@ scan:
 			previous = none
 			continue
 		case c == '*':
+			_, written := r.addAtom()
+			written.offset = at
 		case isSpace(c):
 			i = at
 			break scan
@@ -139,8 +143,7 @@ scan:
 		if heavy++; heavy > graph.MaxHeavyAtoms {
 			return r.errorAt(at, "more than the limit of 2,000 heavy atoms")
 		}
-		current := int32(len(r.atoms))
-		r.m.Atoms, r.atoms = append(r.m.Atoms, atom), append(r.atoms, written)
+		current := int32(len(r.atoms) - 1)
 		if previous != none {
 			r.addBond(previous, current, symbol, at, at)
 		}
@@ -172,9 +175,17 @@ func (r *Reader) bondSymbol(at int32) (symbol bondSymbol, next int32, err error)
 	return symbol, next, nil
 }
 
+// addAtom and addBond fill their entries in place. A struct that is built field by field and then copied
+// makes the processor wait for each of its stores.
+func (r *Reader) addAtom() (*graph.Atom, *atomText) {
+	r.m.Atoms, r.atoms = append(r.m.Atoms, graph.Atom{}), append(r.atoms, atomText{})
+	return &r.m.Atoms[len(r.m.Atoms)-1], &r.atoms[len(r.atoms)-1]
+}
+
 func (r *Reader) addBond(from, to int32, symbol bondSymbol, fromAt, toAt int32) {
-	r.m.Bonds = append(r.m.Bonds, graph.Bond{From: from, To: to, Order: orderOf[symbol&15]})
-	r.bonds = append(r.bonds, bondText{fromAt, toAt, symbol, sideOf[symbol&15]})
+	r.m.Bonds, r.bonds = append(r.m.Bonds, graph.Bond{}), append(r.bonds, bondText{fromAt, toAt, symbol, sideOf[symbol&15]})
+	bond := &r.m.Bonds[len(r.m.Bonds)-1]
+	bond.From, bond.To, bond.Order = from, to, orderOf[symbol&15]
 }
 
 // ringBond reads the ring number at the offset, and opens or closes its bond.

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +16,7 @@ import (
 func (a *app) canonCommand() *cobra.Command {
 	var in inputs
 	var asJSON, withRDKit bool
+	var scheme int
 	cmd := &cobra.Command{
 		Use:   "canon [MOLECULE...]",
 		Short: "Print the canonical keys of molecules",
@@ -28,23 +30,32 @@ func (a *app) canonCommand() *cobra.Command {
 			if err := a.takeMolecules(&in, args); err != nil {
 				return err
 			}
+			if _, err := canon.KeyScheme(scheme).NewKeyer(); err != nil {
+				return usageError{err}
+			}
 			header := []string{"MOLECULE", "EXACT", "PARENT", "SKELETON"}
 			if withRDKit {
 				header = append(header, "RDKIT", "RDKIT KEKULÉ")
 			}
-			return a.report(cmd.Context(), &in, header, func() reporter { return keyer(asJSON, withRDKit) })
+			err := a.report(cmd.Context(), &in, header, func() reporter { return keyer(canon.KeyScheme(scheme), asJSON, withRDKit) })
+			if err == nil && !asJSON {
+				a.notef("these keys are of scheme %d, and compare only with others of it", scheme)
+			}
+			return err
 		},
 	}
 	in.addFileFlag(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON Lines")
+	cmd.Flags().IntVar(&scheme, "scheme", int(canon.Scheme2), "print the keys of scheme `N`: 1 or 2")
+	completeWith(cmd, "scheme", "1", "2")
 	cmd.Flags().BoolVar(&withRDKit, "rdkit", false, "also print RDKit's canonical SMILES, aromatic and Kekulé; the latter is molbloom's key")
 	return cmd
 }
 
-func keyer(asJSON, withRDKit bool) reporter {
+func keyer(scheme canon.KeyScheme, asJSON, withRDKit bool) reporter {
 	var reader recordReader
 	var writer rdkit.Writer
-	keyer, _ := canon.Scheme1.NewKeyer()
+	keyer, _ := scheme.NewKeyer() // the command has checked it
 	return func(p *page, record *input.Record) error {
 		m := reader.read(record)
 		// Unlike a lookup, a key is of use for a fragment too.
@@ -69,6 +80,7 @@ func keyer(asJSON, withRDKit bool) reporter {
 			p.json = output.AppendField(p.json, "exact", found.Exact)
 			p.json = output.AppendField(p.json, "parent", found.Parent)
 			p.json = output.AppendField(p.json, "skeleton", found.Skeleton)
+			p.json = strconv.AppendInt(append(p.json, `,"scheme":`...), int64(scheme), 10)
 			p.json = output.AppendField(output.AppendField(p.json, "rdkit", aromatic), "rdkit_kekule", kekule)
 			p.json = output.AppendField(p.json, "warning", m.Warning)
 			p.endObject(m.err)

@@ -12,20 +12,39 @@ import (
 // Keyer writes the canonical SMILES of one connected molecule.
 type Keyer struct {
 	Labeler label.Labeler
-	writer  smiles.Writer
-	kekule  kekule
-	stereo  stereo
-	colors  []uint64
+	// Groups makes the stereo groups count, under their numbers.
+	Groups bool
+
+	writer smiles.Writer
+	kekule kekule
+	stereo stereo
+	colors []uint64
 }
 
 // AppendKey appends the key of m, which it leaves in canonical Kekulé form and without
 // the stereo marks that mean nothing.
 func (k *Keyer) AppendKey(dst []byte, m *graph.Molecule) ([]byte, error) {
+	k.pose(m)
+	if err := k.stereo.labelMeaningful(&k.Labeler); err != nil {
+		return dst, err
+	}
+	order := k.Labeler.Order()
+	m.SortNeighbors(order)
+	k.kekule.redraw(m, order)
+	if k.Groups {
+		return k.writer.AppendExtended(dst, m, order), nil
+	}
+	return k.writer.Append(dst, m, order), nil
+}
+
+// pose gives the labeler the problem of m, with the marks that its surroundings allow.
+func (k *Keyer) pose(m *graph.Molecule) {
 	k.kekule.findMovable(m)
 	k.colors = scratch.Sized(k.colors, len(m.Atoms))
 	colors, movable := k.colors, k.kekule.movable
 	var parities graph.Parity
-	for a, atom := range m.Atoms {
+	for a := range m.Atoms {
+		atom := &m.Atoms[a]
 		colors[a] = uint64(atom.Element) | uint64(uint8(atom.Charge))<<8 | uint64(atom.Hydrogens)<<16 |
 			uint64(atom.Isotope)<<24 | uint64(movable[a])<<40
 		parities |= atom.Parity
@@ -37,15 +56,15 @@ func (k *Keyer) AppendKey(dst []byte, m *graph.Molecule) ([]byte, error) {
 	if k.kekule.geometries {
 		k.stereo.collectDoubleBonds(m, &k.kekule)
 	}
+	k.colorGroups(m)
 	k.Labeler.Problem = label.Problem{Molecule: m, Colors: colors, Orders: k.kekule.orders}
-	if err := k.stereo.labelMeaningful(&k.Labeler); err != nil {
-		return dst, err
-	}
-	order := k.Labeler.Order()
-	m.SortNeighbors(order)
-	k.kekule.redraw(m, order)
-	return k.writer.Append(dst, m, order), nil
 }
 
-// HasStereo reports whether the last key states stereochemistry.
+// HasStereo reports whether the last key or hash states stereochemistry.
 func (k *Keyer) HasStereo() bool { return len(k.stereo.marks) > 0 }
+
+// AllowsStereo reports whether any of m's marks stands where one can mean something, and erases the others.
+func (k *Keyer) AllowsStereo(m *graph.Molecule) bool {
+	k.pose(m)
+	return k.HasStereo()
+}

@@ -1,6 +1,8 @@
 package ions
 
 import (
+	"slices"
+
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 	"github.com/molsieve/molsieve/canon/internal/valence"
@@ -41,4 +43,9 @@ func EraseAcidCenters(m *graph.Molecule) {
 			}
 		}
 	}
+}
+
+// HasCharge reports whether any atom is charged.
+func HasCharge(m *graph.Molecule) bool {
+	return slices.ContainsFunc(m.Atoms, func(atom graph.Atom) bool { return atom.Charge != 0 })
 }

@@ -10,15 +10,17 @@ import (
 // Shift neutralises the charges that are drawn away from their proton: it moves each along
 // conjugated bonds to an atom that can gain or lose one. So an enolate has one parent whether
 // its charge is on carbon or oxygen, and so has an N-alkyl aminopyridinium.
-func (c *Neutralizer) Shift(m *graph.Molecule) {
+// It reports whether it moved any. Where it has a choice, the order of the atoms makes it.
+func (c *Neutralizer) Shift(m *graph.Molecule) (moved bool) {
 	for again := true; again; {
 		again = false
 		for a := range int32(len(m.Atoms)) {
 			if charge := m.Atoms[a].Charge; (charge == 1 || charge == -1) && c.shiftFrom(m, a) {
-				again = true
+				again, moved = true, true
 			}
 		}
 	}
+	return moved
 }
 
 func (c *Neutralizer) shiftFrom(m *graph.Molecule, ion int32) bool {

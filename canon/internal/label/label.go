@@ -38,6 +38,7 @@ type Labeler struct {
 
 	partition
 	tree
+	ties
 	hash, sum []uint64 // by atom
 	work      int
 }

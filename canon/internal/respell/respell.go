@@ -21,7 +21,26 @@ func SMILES(text string, random *rand.Rand) (string, error) {
 	}
 	m.SortNeighbors(order)
 	shuffleDoubleBonds(&m, order, random)
-	return string(new(smiles.Writer).Append(nil, &m, order)), nil
+	return string(new(smiles.Writer).AppendExtended(nil, &m, order)), nil
+}
+
+// Racemate returns the molecule with the other enantiomer drawn for some of its stereo groups.
+func Racemate(text string, random *rand.Rand) (string, error) {
+	var m graph.Molecule
+	if err := new(smiles.Reader).Read([]byte(text), &m); err != nil || !m.HasGroups() {
+		return text, err
+	}
+	inverted := map[graph.StereoGroup]bool{}
+	for a := range int32(len(m.Atoms)) {
+		g := m.Group(a)
+		if _, seen := inverted[g]; !seen {
+			inverted[g] = g != 0 && random.IntN(2) == 0
+		}
+		if inverted[g] {
+			m.Atoms[a].Parity = m.Atoms[a].Parity.Inverse()
+		}
+	}
+	return string(new(smiles.Writer).AppendExtended(nil, &m, nil)), nil
 }
 
 // shuffleDoubleBonds lifts ring double bonds at random, and lets the matching close each gap

@@ -36,7 +36,7 @@ func (w *Keyer) keyComponents(forParent bool) (err error) {
 		}
 		p := part{smiles: c.text[start:], stereo: w.exact.HasStereo()}
 		if start = len(c.text); forParent {
-			if c.text, err = w.skeleton.AppendKey(c.text, m, &w.exact.Labeler); err != nil {
+			if c.text, err = w.appendSkeleton(c.text, m); err != nil {
 				return err
 			}
 			if p.skeleton = c.text[start:]; whole.Components() > 1 {

@@ -87,9 +87,16 @@ func (w *Keyer) Parent() ([]byte, error) {
 func (w *Keyer) Skeleton() ([]byte, error) {
 	if _, err := w.Parent(); err == nil && w.made < skeletonMade {
 		w.made = skeletonMade
-		w.skeletonKey, w.err = w.skeleton.AppendKey(w.skeletonKey[:0], &w.molecule, &w.exact.Labeler)
+		w.skeletonKey, w.err = w.appendSkeleton(w.skeletonKey[:0], &w.molecule)
 	}
 	return w.skeletonKey, w.err
+}
+
+// appendSkeleton keys a connected parent. Hydrogens on carbon stay put, so a ketone is not its enol.
+func (w *Keyer) appendSkeleton(dst []byte, m *graph.Molecule) ([]byte, error) {
+	w.skeleton.Start(m)
+	w.skeleton.Color()
+	return w.skeleton.AppendKey(dst, &w.exact.Labeler)
 }
 
 // HasStereo reports whether the parent states stereochemistry.
@@ -107,3 +114,6 @@ func hashOf(key []byte, err error) (uint64, error) { return xxh3.Hash(key), err 
 
 // IsomerHash returns 0: this scheme cannot tell a tautomer from a stereoisomer.
 func (w *Keyer) IsomerHash() (uint64, error) { return 0, nil }
+
+// Variants rules nothing out.
+func (w *Keyer) Variants() (tautomers, stereoisomers bool) { return true, true }

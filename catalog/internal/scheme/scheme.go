@@ -48,18 +48,19 @@ type Scheme struct {
 // The schemes.
 var (
 	One              = &Scheme{canon.Scheme1, Skeleton, 0, canonKeysOf(canon.Scheme1)}
+	Two              = &Scheme{canon.Scheme2, Skeleton, 3, canonKeysOf(canon.Scheme2)}
 	MolbloomKekule   = &Scheme{0, Exact, 1, func() Keys { return new(molbloomKeys) }}
 	MolbloomAromatic = &Scheme{0, Exact, 2, func() Keys { return &molbloomKeys{aromatic: true} }}
 
 	// Newest is the scheme of new catalogs.
-	Newest = One
+	Newest = Two
 )
 
-const slots = 3
+const slots = 4
 
 // Numbered returns the scheme that a .sieve file names.
 func Numbered(number uint32) (*Scheme, error) {
-	for _, s := range []*Scheme{One} {
+	for _, s := range []*Scheme{One, Two} {
 		if uint32(s.Number) == number {
 			return s, nil
 		}
