@@ -57,7 +57,7 @@ func (r *Rejects) CountBatch(records []input.Record, remarks Remarks) error {
 		if remark.problem != nil {
 			continue
 		}
-		if r.Warned++; (r.Warned <= shown || r.ShowAll) && r.Notice != nil {
+		if r.Warned++; r.Warned <= shown && r.Notice != nil {
 			r.Notice(describe(record, "warning: "+remark.warning))
 		}
 	}

@@ -111,7 +111,7 @@ func TestFilterKeepsTheFilesCells(t *testing.T) {
 		s.expectFile("out.csv", want)
 	}
 	s.expect("filter -i smi-output-1.csv -o out.smi"+rule, 0)
-	s.expectFile("out.smi", "smiles\tid\tpurchasable\nCCO\tA1\tyes\nCCN\tA2\tyes\n")
+	s.expectFile("out.smi", "smiles\tid\tpurchasable\nCCO \tA1\tyes\nCCN \tA2\tyes\n")
 	s.expect("filter -i name-headings.csv -o out.smi"+rule, 0)
 	if got := s.field("canon --json -i out.smi", "resolved"); !slices.Equal(got, []string{"", ""}) {
 		t.Errorf("a SMILES file starts with the names %q", got)

@@ -291,7 +291,9 @@ func differs(row typedRow, got map[string]any, from, to string) string {
 				text = wantedText
 			}
 		}
-		if to == "smi" {
+		if to == "smi" && name == "smiles" {
+			wantedText += " "
+		} else if to == "smi" {
 			wantedText = strings.NewReplacer("\t", " ", "\n", " ").Replace(wantedText)
 		}
 		if text != wantedText || want != nil && reflect.TypeOf(got[name]) != wantedType(want, name, from, to) {

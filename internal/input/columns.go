@@ -207,7 +207,7 @@ func (l *layout) chooseNames(columns []profile, sample []row) (found bool, err e
 			t.spares = append(t.spares, spare{other.column, Names})
 		}
 	}
-	l.isSure = best.known > 0
+	l.isSure = best.known > 0 || best.heading == casHeading || best.heading == substanceHeading
 	l.take(best.profile)
 	return true, nil
 }

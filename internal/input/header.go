@@ -22,8 +22,11 @@ func (l *layout) findHeader(sample []row) int {
 	best, bestScore := -1, 0
 	for i, r := range sample[:min(len(sample), longestTitle)] {
 		score, top := l.headerScore(r)
-		if top < canonicalHeading && l.hasMolecule(r) && !isRemark(r.raw) {
+		if l.isData(sample, i, best < 0 && top > looseNameHeading) && !isRemark(r.raw) {
 			break
+		}
+		if top == otherHeading && r.filled() == 1 && i > 0 {
+			continue // such as whey protein, in a list
 		}
 		// A sentence that mentions SMILES is a title, or prose.
 		if l.table.Delimiter == Words && i+1 < len(sample) && len(r.cells) > len(sample[i+1].cells)+2 && headingOf(r.cells[0]) == 0 {
@@ -38,6 +41,18 @@ func (l *layout) findHeader(sample []row) int {
 		return l.findUnknownHeader(sample)
 	}
 	return best
+}
+
+// isData reports whether a row holds a molecule. Beside a telling heading, capitals such as CCS are
+// a heading too, unless the next row has that "heading" again.
+func (l *layout) isData(sample []row, at int, mayBeHeader bool) bool {
+	r := sample[at]
+	if i := slices.IndexFunc(r.cells, headsMolecules); !mayBeHeader || at+1 < len(sample) && i >= 0 && sample[at+1].cell(i) == r.cell(i) {
+		return l.hasMolecule(r)
+	}
+	return slices.ContainsFunc(r.cells, func(cell string) bool {
+		return hasSMILESSyntax(trim(cell)) && l.judge.kind(cell) > doubtfulStructure
+	})
 }
 
 // headerScore counts a row's known headings, the telling ones more, and returns the best of them.

@@ -12,7 +12,7 @@ import (
 type valueSource func() (line, bool)
 
 func (r *reader) readJSONLines(name string, l *lines) error {
-	return r.readValues(name, func() (line, bool) {
+	return r.readValues(name, 0, func() (line, bool) {
 		for {
 			next, ok := l.next()
 			if !ok || trim(next.text) != "" && !isRemark(next.text) {
@@ -23,7 +23,8 @@ func (r *reader) readJSONLines(name string, l *lines) error {
 }
 
 // readValues reads objects or arrays as the rows of a table, or strings as a list.
-func (r *reader) readValues(name string, next valueSource) error {
+// depth counts the objects that they were wrapped in.
+func (r *reader) readValues(name string, depth int, next valueSource) error {
 	var sample []line
 	for budget := new(sampleBudget); !budget.isSpent(); {
 		value, ok := next()
@@ -49,7 +50,7 @@ func (r *reader) readValues(name string, next valueSource) error {
 		return r.readUnnamed(&Table{Name: name, Format: List}, all)
 	}
 	if len(sample) == 1 {
-		if isWrapper, err := r.readWrapped(name, sample[0], 0); isWrapper {
+		if isWrapper, err := r.readWrapped(name, sample[0], depth); isWrapper {
 			return err
 		}
 	}
@@ -169,7 +170,7 @@ func (r *reader) readWrapped(name string, object line, depth int) (isWrapper boo
 		if isWrapper, err := r.readWrapped(name, line{largest.Text, object.number}, depth+1); isWrapper || !allNested {
 			return isWrapper, err
 		}
-		return true, r.readValues(name, itemsOf(object)) // rows under their keys
+		return true, r.readValues(name, maxNesting+1, itemsOf(object)) // rows under their keys
 	case !holdsRows(largest) && headingOf(largest.Name) < inchiHeading &&
 		slices.ContainsFunc(members, func(c Cell) bool { return c.Type != Nested && headsMolecules(c.Name) }):
 		return false, nil // a named molecule, with a list of its own
@@ -177,7 +178,7 @@ func (r *reader) readWrapped(name string, object line, depth int) (isWrapper boo
 	if len(nested) > 1 {
 		r.noticef("%s: reading the list under %q, and no other member", name, largest.Name)
 	}
-	return true, r.readValues(name, itemsOf(line{largest.Text, object.number}))
+	return true, r.readValues(name, depth+1, itemsOf(line{largest.Text, object.number}))
 }
 
 // holdsRows reports whether a nested value's first item is an object.

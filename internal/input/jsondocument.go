@@ -22,10 +22,12 @@ func isJSONArray(text string) bool {
 
 // skipFence passes over what may stand before JSON.
 func skipFence(text string) string {
-	if text = trimJSON(strings.TrimPrefix(text, "\ufeff")); strings.HasPrefix(text, "```") {
+	text = trimJSON(strings.TrimPrefix(text, "\ufeff"))
+	for strings.HasPrefix(text, "```") || isRemark(text) {
 		_, text, _ = strings.Cut(text, "\n")
+		text = trimJSON(text)
 	}
-	return trimJSON(text)
+	return text
 }
 
 // isJSONDocument reports whether a file's start is JSON whose values do not keep to a line each.
@@ -56,7 +58,7 @@ func (r *reader) readJSONDocument(name string, in *bufio.Reader) error {
 	d.fill()
 	start := skipFence(d.rest)
 	d.take(len(d.rest) - len(start))
-	err := r.readValues(name, d.next)
+	err := r.readValues(name, 0, d.next)
 	if d.err == io.EOF || errors.As(err, new(located)) { //nolint:errorlint // Read returns it bare
 		return err
 	}

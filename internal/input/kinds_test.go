@@ -87,7 +87,7 @@ func TestTheColumnComesFromHeadingsAndTheWholeSample(t *testing.T) {
 		{"Name,Country,Buffer\nurea,CN,PBS\nphenol,CO,PBS\n", "urea; phenol", ""},
 		{"urea,N\nphenol,N\n", "urea [N]; phenol [N]", "column 1"},
 		{"urea,solvent\nphenol,reagent\n", "urea [solvent]; phenol [reagent]", ""},
-		{"Lab 3 inventory,,\n,,\nShelf,Item,Owner\nB,urea,Iris\nC,phenol,Sam\n", "urea; phenol", `"Item"`},
+		{"Lab 3 inventory,,\n,,\nShelf,Item,Owner\nB,urea,Iris\nC,phenol,Sam\n", "urea; phenol", "skipped 1 row(s) above the header on line 3"},
 		{"Supplier Name,Product Name\nAcme,urea\nAcme,phenol\n", "urea; phenol", ""},
 		{"Name,Compound\nZed Zoe,urea\nYan Yu,phenol\n", "urea [Zed Zoe]; phenol [Yan Yu]", ""},
 		{"Was;Wieviel\nurea;1,5\nphenol;2\n", "urea; phenol", `"Was"`},
@@ -102,10 +102,23 @@ func TestTheColumnComesFromHeadingsAndTheWholeSample(t *testing.T) {
 		{"smiles_1,smiles_2\nCCO,CCN\n", "", "several columns hold structures"},
 		{"has_smiles,structure\nN,CCO\nN,CCN\n", "CCO; CCN", ""},
 		{"smiles\nNBS\n", "NBS", ""},
+		{"smiles\n**CCO**\n", "**CCO**", ""},
+		{"Name,CCS\nurea,112.5\nphenol,120\n", "urea; phenol", `"Name"`},
+		{"input,type\nCCO,SMILES\nCCN,SMILES\n", "CCO; CCN", `"input"`},
+		{"CCO,SMILES\nCCN,SMILES\n", "CCO [SMILES]; CCN [SMILES]", ""},
 		{"CAS,Plate ID,Well,Cat. No.,SMILES\n64-17-5,P1,A1,E7023,CCO\n", "CCO [E7023]", `ids from column "Cat. No."`},
 		{"plate_id,CAS,Catalog Number,SMILES\nP1,64-17-5,E7023,CCO\n", "CCO [E7023]", ""},
 		{"acid,valid,SMILES\nno,yes,CCO\n", "CCO", ""},
 	})
+}
+
+// DrugBank's vocabulary starts with proteins, which have no structure to find.
+func TestAColumnWhoseFirstRowsAreUnknownIsStillChosen(t *testing.T) {
+	file := "DrugBank ID,Accession Numbers,Common name,CAS,UNII,Synonyms,Standard InChI Key\n" +
+		strings.Repeat("DB1,BTD1 | BIOD1,Zzzumab,,N,a | b,\n", 2*sampleRows) + "DB2,,Urea,57-13-6,C,,\nDB3,,Zzzol,108-95-2,C,,\n"
+	if records, told := resolved("f", file, Options{}); !strings.HasSuffix(records, "; Urea [DB2]; 108-95-2 [DB3]") {
+		t.Errorf("…%s\n%.200s", records[max(0, len(records)-60):], told)
+	}
 }
 
 func TestAnotherIdentifierStandsIn(t *testing.T) {
@@ -185,6 +198,7 @@ func TestJSONInEachShape(t *testing.T) {
 		{`["F/C=C\\F", "urea"]`, `F/C=C\F; urea`, ""},
 		{`{"name":"urea","tags":["a","b"]}`, "urea", ""},
 		{`{"smiles":"CCO","neighbors":[{"smiles":"CCN"}]}`, "CCO", ""},
+		{"// from a script\n" + `[{"id":"a","smiles":"CCO"},{"smiles":"CCN","id":"b"}]`, two, ""},
 		{"[]", "", ""},
 		{"[Na+].[Cl-]\n[2H]O[2H]\n", "[Na+].[Cl-]; [2H]O[2H]", ""},
 	})
@@ -245,6 +259,7 @@ func sheets(namesAndRows ...string) string {
 func TestEverySheetIsReadOrNamed(t *testing.T) {
 	file := sheets("People", "Name,Phone\nZed Zoe,1", "Shelf", "Name,g\nurea,1", "Made", "smiles\nCCO", "Empty", "")
 	expectAll(t, Options{}, []fileCase{{file, "urea; CCO", `skipped the sheets without a column to read: "People", "Empty"`}})
+	expectAll(t, Options{}, []fileCase{{sheets("A", "Name,g\nzzzol,1", "B", "Name,g\nurea,1"), "!zzzol; urea", ""}})
 	expectAll(t, Options{Sheet: "made"}, []fileCase{{file, "CCO", ""}})
 	expectAll(t, Options{Sheet: "2"}, []fileCase{{file, "urea", ""}})
 	expectAll(t, Options{Sheet: "Fridge"}, []fileCase{{file, "", `no sheet "Fridge"; the sheets are "People", "Shelf"`}})

@@ -48,7 +48,7 @@ func (r row) isBlank() bool {
 }
 
 func (r row) size() int {
-	size := len(r.cells)
+	size := 8 * len(r.cells) // an empty cell takes room too
 	for _, cell := range r.cells {
 		size += len(cell)
 	}
@@ -69,8 +69,9 @@ type layout struct {
 	*reader
 	table      *Table
 	judge      judge
-	isSure     bool   // the table surely is one of molecules
-	headerLine int    // rows up to it are a title and the header
+	isSure     bool // the table surely is one of molecules
+	headerLine int  // rows up to it are a title and the header
+	titleRows  int
 	heading    string // of the column; it comes again where files were joined
 	record     Record
 
@@ -82,6 +83,7 @@ func (r *reader) findLayout(t *Table, sample []row) (*layout, error) {
 	l := &layout{reader: r, table: t, record: Record{Table: t}}
 	if t.Header == nil && len(sample) > 0 {
 		if at := l.findHeader(sample); at >= 0 {
+			l.titleRows = countFunc(sample[:at], func(r row) bool { return !isRemark(r.raw) })
 			t.Header, l.headerLine, sample = slices.Clone(sample[at].cells), sample[at].line, sample[at+1:]
 		}
 	}
@@ -181,6 +183,9 @@ func (l *layout) isComment(r row) bool {
 func (l *layout) announce() {
 	if l.Chosen != nil {
 		l.Chosen(l.table)
+	}
+	if l.titleRows > 0 {
+		l.noticef("%s: skipped %d row(s) above the header on line %d", l.table.Name, l.titleRows, l.headerLine)
 	}
 }
 

@@ -17,7 +17,7 @@ const (
 	unpackedAllowance = 256 << 20
 	maxUnpackedRatio  = 500
 
-	maxSharedText = 1 << 30   // a workbook's strings, which must all be in memory
+	maxSharedText = 512 << 20 // a workbook's strings, which must all be in memory
 	maxWindow     = 512 << 20 // the history that xz or zstd may ask for; xz -9 takes 64 MiB
 )
 
@@ -25,7 +25,7 @@ var (
 	errTooWide     = errors.New("a row has more than the limit of 100,000 columns")
 	errTooLong     = errors.New("a line, row or cell is longer than the limit of 16 MiB")
 	errTooPacked   = errors.New("it unpacks to more than the limit: 256 MiB, plus 500 times its own size")
-	errTooMuchText = errors.New("the workbook holds more than the limit of 1 GiB of text; save it as CSV")
+	errTooMuchText = errors.New("the workbook holds more than the limit of 512 MiB of text; save it as CSV")
 	errWindow      = errors.New("it needs more than the limit of 512 MiB of memory to unpack; unpack it first")
 )
 

@@ -46,6 +46,13 @@ func TestLimitsAreRefusedByName(t *testing.T) {
 	}
 }
 
+func TestDeepJSONIsNotUnwrappedForEver(t *testing.T) {
+	deep := strings.Repeat(`{"a":`, 10_000) + "1" + strings.Repeat("}", 10_000)
+	if records, _ := resolved("f", deep, Options{}); !strings.HasPrefix(records, "!") {
+		t.Errorf("%.40s", records)
+	}
+}
+
 // Each line opens a quote that the next one closes and opens again, so none ever ends.
 func TestAQuoteThatNeverClosesIsSoughtOnce(t *testing.T) {
 	const count = 1000

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/format"
 )
 
 // column reads one column of a Parquet file through all its row groups.
@@ -143,6 +144,7 @@ func (r *reader) openColumns(t *Table, source RandomAccess) (columns []*column, 
 	if len(leaves) > maxColumns {
 		return nil, 0, errTooWide
 	}
+	settleTypes(leaves, file.Metadata().Schema)
 	for _, l := range leaves {
 		t.Header = append(t.Header, l.name)
 	}
@@ -211,4 +213,21 @@ func leavesOf(node *parquet.Column, leaves []leaf, lists []int) []leaf {
 		leaves = leavesOf(child, leaves, lists)
 	}
 	return leaves
+}
+
+// settleTypes adds the types that the library does not pass on. Old writers do not mark their text
+// as such, so unmarked bytes are taken for bytes only in a file that marks some.
+func settleTypes(leaves []leaf, schema []format.SchemaElement) {
+	marksText := slices.ContainsFunc(leaves, func(l leaf) bool { _, ok := l.logical.(*format.StringType); return ok })
+	at := 0
+	for _, element := range schema {
+		if !element.Type.Valid || at == len(leaves) {
+			continue
+		}
+		l := &leaves[at]
+		if at++; l.logical == nil {
+			l.logical = element.LogicalType.Value
+		}
+		l.isBinary = l.logical == nil && marksText && !headsMolecules(l.name) && idRank(l.name) == 0
+	}
 }

@@ -18,9 +18,10 @@ import (
 
 // leaf says what the stored values of a Parquet column stand for.
 type leaf struct {
-	name    string
-	logical format.LogicalTypeValue // may be nil
-	lists   []int                   // for each list around a value, the definition level at which it has an item
+	name     string
+	logical  format.LogicalTypeValue // may be nil
+	lists    []int                   // for each list around a value, the definition level at which it has an item
+	isBinary bool
 }
 
 func (l *leaf) cell(v parquet.Value) Cell {
@@ -76,10 +77,9 @@ func (l *leaf) physicalCell(v parquet.Value, integer int64) Cell {
 	case parquet.Double:
 		return Cell{Text: formatFloat(v.Double(), 64), Type: Float64}
 	}
-	// Old writers do not mark their text as such.
 	text := string(v.ByteArray())
 	isControl := func(c rune) bool { return c < ' ' && c != '\t' && c != '\n' && c != '\r' }
-	if !utf8.ValidString(text) || l.logical == nil && strings.ContainsFunc(text, isControl) {
+	if l.isBinary || !utf8.ValidString(text) || l.logical == nil && strings.ContainsFunc(text, isControl) {
 		return Cell{Text: hex.EncodeToString(v.ByteArray()), Type: Bytes}
 	}
 	return Cell{Text: text, Type: String}

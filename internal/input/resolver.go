@@ -57,7 +57,7 @@ func (rr *Resolver) read(text string, holds Content, m *Molecule) {
 	// SELFIES such as [C][O] are valid SMILES of radicals, and only the whole reader tells.
 	if rr.StructuresOnly || holds == SMILES && (text[0] != '[' || !strings.Contains(text, "[C]")) {
 		m.Reading, m.Err = rr.resolver.ReadStructure(text)
-		if m.Molecule != nil || rr.StructuresOnly && !strings.HasPrefix(text, "InChI=") || molfile.IsMolfile(text) {
+		if m.Err == nil || rr.StructuresOnly && !strings.HasPrefix(text, "InChI=") || molfile.IsMolfile(text) {
 			return
 		}
 	}

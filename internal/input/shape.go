@@ -115,7 +115,8 @@ func isSMILESFile(head []line) bool {
 			continue
 		}
 		word, rest := cutWord(text)
-		isTitled := rest != "" && strings.HasPrefix(text, word+" ") && !strings.Contains(",;|", rest[:1])
+		isTitled := rest != "" && strings.HasPrefix(text, word+" ") && text[len(word)+1] != '\t' &&
+			!strings.Contains(",;|", rest[:1])
 		if rows++; isTitled && j.kind(word) == structure {
 			titled++
 		}

@@ -51,16 +51,28 @@ func closingQuote(text string) int {
 
 func isSpace(c byte) bool { return c == ' ' || c == '\t' }
 
+// wordEnd searches by vector instructions, which beat a loop over the bytes, and a piece at a time,
+// so that a long row of tabs is not searched for a space again and again.
+func wordEnd(text string) int {
+	const piece = 256
+	for start := 0; start < len(text); start += piece {
+		part := text[start:min(start+piece, len(text))]
+		space := strings.IndexByte(part, ' ')
+		if space >= 0 {
+			part = part[:space]
+		}
+		if tab := strings.IndexByte(part, '\t'); tab >= 0 {
+			return start + tab
+		} else if space >= 0 {
+			return start + space
+		}
+	}
+	return len(text)
+}
+
 // cutWord cuts trimmed text after its first word. A CXSMILES suffix stays with its SMILES.
 func cutWord(text string) (word, rest string) {
-	// Two searches by vector instructions beat one loop over the bytes.
-	end := strings.IndexByte(text, ' ')
-	if end < 0 {
-		end = len(text)
-	}
-	if tab := strings.IndexByte(text[:end], '\t'); tab >= 0 {
-		end = tab
-	}
+	end := wordEnd(text)
 	if word = text[:end]; end > 0 && text[0] == '"' { // as R writes them
 		if last := closingQuote(text[1:]) + 1; last > 0 && (last+1 == len(text) || isSpace(text[last+1])) {
 			word, end = strings.ReplaceAll(text[1:last], `""`, `"`), last+1
@@ -79,13 +91,9 @@ func cutWord(text string) (word, rest string) {
 
 func splitWords(cells []string, text string) []string {
 	for text = trim(text); text != "" && len(cells) <= maxColumns; {
-		// A word is sought in a window, or a long row of tabs would be searched for a space again and again.
-		window := text
-		if tab := strings.IndexByte(text[:min(len(text), 1<<10)], '\t'); tab >= 0 && text[0] != '"' {
-			window = text[:tab]
-		}
-		word, rest := cutWord(window)
-		cells, text = append(cells, word), strings.TrimLeft(text[len(window)-len(rest):], " \t")
+		var word string
+		word, text = cutWord(text)
+		cells = append(cells, word)
 	}
 	return cells
 }

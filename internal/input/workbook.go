@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"path"
 	"slices"
 	"strconv"
@@ -66,7 +67,7 @@ func (w *workbook) chooseSheets(name string) (chosen []sheet, err error) {
 		return w.sheets, nil
 	}
 	var filled []sheet
-	layouts := map[sheet]*layout{}
+	layouts, unsure := map[sheet]*layout{}, map[sheet]*layout{}
 	hasStructures := false
 	for _, s := range w.sheets {
 		err := w.withRows(s, func(next rowSource) error {
@@ -78,11 +79,22 @@ func (w *workbook) chooseSheets(name string) (chosen []sheet, err error) {
 			l, err := w.findLayout(&Table{Format: Workbook}, sample)
 			if err == nil && l.isSure {
 				layouts[s], hasStructures = l, hasStructures || !l.table.HoldsNames()
+			} else if err == nil {
+				unsure[s] = l
 			}
 			return err
 		})
 		if err != nil && !errors.As(err, new(noColumnError)) {
 			return nil, err
+		}
+	}
+	// Names that are all unknown may be people's, unless the sheet is laid out like one of molecules.
+	for _, sure := range slices.Collect(maps.Values(layouts)) {
+		for s, l := range unsure {
+			if l.table.Header != nil && slices.Equal(l.table.Header, sure.table.Header) {
+				layouts[s] = l
+				delete(unsure, s)
+			}
 		}
 	}
 	if len(layouts) == 0 {

@@ -57,7 +57,7 @@ func (g *grid) begin(source *input.Table) error {
 	isFirst, known := g.first == nil, len(g.columns)
 	if isFirst {
 		g.first, g.places, g.addedTypes = source, map[string]int{}, make([]typeSummary, len(g.Added))
-		if g.addsSMILES = source.Column < 0 || g.smilesFirst && !source.HoldsSMILES(); g.addsSMILES {
+		if g.addsSMILES = source.Format == input.SDF || g.smilesFirst && !source.HoldsSMILES(); g.addsSMILES {
 			g.columns = []column{{name: "smiles"}}
 		}
 	}
@@ -67,7 +67,7 @@ func (g *grid) begin(source *input.Table) error {
 		g.spool = &spool{dir: g.TempDir}
 	case isFirst:
 		return g.start()
-	case source.Column < 0 && !g.addsSMILES, len(g.columns) > known && g.spool == nil && source.Header != nil,
+	case source.Format == input.SDF && !g.addsSMILES, len(g.columns) > known && g.spool == nil && source.Header != nil,
 		(source.Header == nil) != (g.first.Header == nil) && g.spool == nil:
 		return fmt.Errorf("%s and %s have different columns; filter them one at a time", g.first.Name, source.Name)
 	case g.spool == nil:

@@ -61,7 +61,7 @@ func (w *jsonWriter) write(row Row) error {
 	member := func(name string, cell input.Cell) {
 		w.line = appendValue(append(AppendJSON(append(w.line, ','), name), ':'), cell)
 	}
-	if row.Table.Column < 0 {
+	if row.Table.Format == input.SDF {
 		member(unusedName("smiles", isTaken), input.Cell{Text: row.SMILES})
 	}
 	if raw := strings.TrimSpace(row.Raw); row.Table.Format == input.JSONLines && len(cells) > 0 && !strings.Contains(raw, "\n") {
@@ -90,9 +90,13 @@ func appendValue(dst []byte, cell input.Cell) []byte {
 	case input.Bool, input.Nested:
 		return append(dst, cell.Text...)
 	case input.Number, input.Decimal, input.Float32, input.Float64:
-		if input.IsNumeral(cell.Text) { // JSON has no NaN
-			return append(dst, cell.Text...)
+		if !input.IsNumeral(cell.Text) { // JSON has no NaN
+			break
 		}
+		if dst = append(dst, cell.Text...); isInteger(cell.Text) && (cell.Type == input.Float32 || cell.Type == input.Float64) {
+			dst = append(dst, ".0"...)
+		}
+		return dst
 	}
 	return AppendJSON(dst, cell.Text)
 }

@@ -46,6 +46,7 @@ func (w *textWriter) finish() error { return nil }
 type smilesWriter struct {
 	out    io.Writer
 	notice func(message string)
+	gap    string // between the SMILES and its tab
 	line   []byte
 }
 
@@ -53,7 +54,9 @@ func (w *smilesWriter) start(columns []column, hasHeader bool) error {
 	if !hasHeader {
 		return nil
 	}
-	return w.row(headerCells(columns))
+	err := w.row(headerCells(columns))
+	w.gap = " " // unless it is told otherwise, RDKit expects a header, and ends a SMILES only at a space
+	return err
 }
 
 var lineBreaks = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ", "\t", " ")
@@ -68,7 +71,10 @@ func (w *smilesWriter) row(cells []input.Cell) error {
 				w.notice = nil
 			}
 		}
-		w.line = append(appendCell(w.line, '\t', text), '\t')
+		if w.line = appendCell(w.line, '\t', text); i == 0 && len(cells) > 1 {
+			w.line = append(w.line, w.gap...)
+		}
+		w.line = append(w.line, '\t')
 	}
 	w.line = append(w.line[:max(len(w.line)-1, 0)], '\n')
 	_, err := w.out.Write(w.line)
