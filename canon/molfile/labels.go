@@ -12,7 +12,8 @@ import (
 )
 
 var (
-	errPolymer  = errors.New("this is a polymer, or a repeating unit of one, and not one molecule; draw the monomer instead")
+	errPolymer = errors.New("this is a polymer, or a repeating unit of one, and not one molecule; draw " +
+		"the monomer instead")
 	errLinkNode = errors.New("a link node stands for a range of molecules; draw one of them")
 )
 
@@ -123,7 +124,8 @@ func (t *table) expandLabels() error {
 		case isVariable(a.label):
 			a.Atom = graph.Atom{Element: graph.Wildcard}
 		case smilesOf(a.label) == "" || !t.isEndOfSingleBond(int32(i)):
-			const text = "molfile atom %d is labelled %.30q, which molsieve cannot expand; draw the group's atoms, or expand labels before saving"
+			const text = "molfile atom %d is labelled %.30q, which molsieve cannot expand; draw the " +
+				"group's atoms, or expand labels before saving"
 			return fmt.Errorf(text, i+1, a.label)
 		default:
 			if err := t.expand(i); err != nil {
@@ -137,11 +139,13 @@ func (t *table) expandLabels() error {
 // isNamedByLabel reports whether the label only repeats the element, with its hydrogens or a number: NH, H2C, C12, O5'.
 func (a *atom) isNamedByLabel() bool {
 	symbol := a.Element.String()
-	if _, isGroup := groups()[a.label]; a.Element == graph.Wildcard || isGroup && len(smilesOf(a.label)) > 1 || a.label == "N3" {
+	_, isGroup := groups()[a.label]
+	if a.Element == graph.Wildcard || isGroup && len(smilesOf(a.label)) > 1 || a.label == "N3" {
 		return false // N3 may be an azide
 	}
 	before, after, found := strings.Cut(a.label, symbol)
-	return found && strings.Trim(before, "H23") == "" && strings.Trim(strings.TrimPrefix(after, "H"), "0123456789'") == ""
+	return found && strings.Trim(before, "H23") == "" &&
+		strings.Trim(strings.TrimPrefix(after, "H"), "0123456789'") == ""
 }
 
 // isVariable reports whether a label stands for any of several groups: R, R1, R', X, Ar.
@@ -170,7 +174,8 @@ func (t *table) expand(at int) error {
 	}
 	places := make([]int32, len(group.Atoms))
 	for i := 1; i < len(places); i++ {
-		a := atom{Atom: graph.Atom{Element: group.Atoms[i].Element, Charge: group.Atoms[i].Charge}, position: t.atoms[at].position}
+		a := atom{Atom: graph.Atom{Element: group.Atoms[i].Element, Charge: group.Atoms[i].Charge},
+			position: t.atoms[at].position}
 		if i == 1 {
 			places[i], t.atoms[at] = int32(at), a
 		} else {

@@ -23,7 +23,8 @@ func withProperties(lines string) string {
 
 func TestLabelsAreExpanded(t *testing.T) {
 	for label, want := range map[string]string{
-		"Boc": "CC(C)(C)OC(=O)O", "Ac": "CC(=O)O", "Ph": "Oc1ccccc1", "O2N": "O[N+](=O)[O-]", "TBS": "CC(C)(C)[Si](C)(C)O",
+		"Boc": "CC(C)(C)OC(=O)O", "Ac": "CC(=O)O", "Ph": "Oc1ccccc1", "O2N": "O[N+](=O)[O-]",
+		"TBS":  "CC(C)(C)[Si](C)(C)O",
 		"Fmoc": "OC(=O)OCC1c2ccccc2-c2ccccc12", "H3C": "CO", "C12": "CO", "R1": "*O", "NH2": "NO",
 	} {
 		expectMolecule(t, withProperties("A    1\n"+label), want)

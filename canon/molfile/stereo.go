@@ -35,14 +35,17 @@ func (t *table) isWavyAt(m *graph.Molecule, a int32) bool {
 
 // isSolid reports whether the coordinates are a conformer's, and not a drawing's.
 func (t *table) isSolid() bool {
-	return slices.ContainsFunc(t.atoms, func(a atom) bool { return math.Abs(a.position[2]-t.atoms[0].position[2]) > 1e-3 })
+	return slices.ContainsFunc(t.atoms, func(a atom) bool {
+		return math.Abs(a.position[2]-t.atoms[0].position[2]) > 1e-3
+	})
 }
 
 // hasMobileHydrogen reports whether an atom is a nitrogen with a hydrogen. A conformer must put that
 // somewhere, but it changes sides all the time, so its place says nothing of the compound.
 func hasMobileHydrogen(m *graph.Molecule, a int32) bool {
 	isHydrogen := func(n graph.Neighbor) bool { return m.Atoms[n.Atom].Element == graph.Hydrogen }
-	return m.Atoms[a].Element == graph.Nitrogen && (m.Atoms[a].Hydrogens > 0 || slices.ContainsFunc(m.Neighbors(a), isHydrogen))
+	return m.Atoms[a].Element == graph.Nitrogen &&
+		(m.Atoms[a].Hydrogens > 0 || slices.ContainsFunc(m.Neighbors(a), isHydrogen))
 }
 
 // isImineEnd reports whether an end of a double bond is =NH or =NH2+. A protonated oxime keeps its geometry.
@@ -78,7 +81,9 @@ func (t *table) setParities(m *graph.Molecule) {
 		if solid && (hasMobileHydrogen(m, a) || hasTwoHydrogens(m, a)) {
 			continue
 		}
-		neighbors := slices.SortedFunc(slices.Values(m.Neighbors(a)), func(x, y graph.Neighbor) int { return int(x.Atom - y.Atom) })
+		neighbors := slices.SortedFunc(slices.Values(m.Neighbors(a)), func(x, y graph.Neighbor) int {
+			return int(x.Atom - y.Atom)
+		})
 		// With three neighbours, the fourth corner is the centre: it lies on its hydrogen's side.
 		var corners [4]vector
 		for i, n := range neighbors {
@@ -89,7 +94,8 @@ func (t *table) setParities(m *graph.Molecule) {
 				corners[i][2] = -1
 			}
 		}
-		switch volume := corners[1].minus(corners[0]).dot(corners[2].minus(corners[0]).cross(corners[3].minus(corners[0]))); {
+		volume := corners[1].minus(corners[0]).dot(corners[2].minus(corners[0]).cross(corners[3].minus(corners[0])))
+		switch {
 		case volume > flat:
 			atom.Parity = graph.Clockwise
 		case volume < -flat:

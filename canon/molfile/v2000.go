@@ -36,7 +36,8 @@ func (c *columns) int(from, to int) int { return int(c.float(from, to)) }
 
 // nominalMass is what the atom block's mass difference is added to.
 var nominalMass = map[graph.Element]int{
-	1: 1, 5: 11, 6: 12, 7: 14, 8: 16, 9: 19, 11: 23, 14: 28, 15: 31, 16: 32, 17: 35, 26: 56, 27: 59, 34: 79, 35: 80, 43: 98, 53: 127,
+	1: 1, 5: 11, 6: 12, 7: 14, 8: 16, 9: 19, 11: 23, 14: 28, 15: 31, 16: 32, 17: 35, 26: 56, 27: 59, 34: 79, 35: 80,
+	43: 98, 53: 127,
 }
 
 func (t *table) readV2000(countsLine string) error {
@@ -108,7 +109,8 @@ func (t *table) atomLine(c columns) (massDifference int, err error) {
 	case code >= 1 && code <= 7:
 		a.Charge = int8(4 - code)
 	}
-	if a.valence = c.int(48, 51); a.valence >= zeroValence {
+	a.valence = c.int(48, 51)
+	if a.valence >= zeroValence {
 		a.valence = -1
 	}
 	massDifference = c.int(34, 36)

@@ -38,18 +38,20 @@ func (f Feeder) Feed(ctx context.Context, source input.Source) error {
 	newState := func() *feedState {
 		return &feedState{batch: f.NewBatch(), resolver: input.Resolver{StructuresOnly: !f.Names}}
 	}
-	return input.Process(ctx, f.Threads, source, newState, (*feedState).add, func(s *feedState, records []input.Record) error {
-		for i := 0; i < len(records) && !f.Names; i++ {
-			if t := records[i].Table; t.Header != nil && t.HoldsNames() {
-				const text = "%s has no structure column, only names or CAS numbers, which only `molsieve build --names` resolves"
-				return fmt.Errorf(text, t.Name)
+	return input.Process(ctx, f.Threads, source, newState, (*feedState).add,
+		func(s *feedState, records []input.Record) error {
+			for i := 0; i < len(records) && !f.Names; i++ {
+				if t := records[i].Table; t.Header != nil && t.HoldsNames() {
+					const text = "%s has no structure column, only names or CAS numbers, which only " +
+						"`molsieve build --names` resolves"
+					return fmt.Errorf(text, t.Name)
+				}
 			}
-		}
-		if err := f.Rejects.CountBatch(records, s.remarks); err != nil {
-			return err
-		}
-		return f.Use(s.batch)
-	})
+			if err := f.Rejects.CountBatch(records, s.remarks); err != nil {
+				return err
+			}
+			return f.Use(s.batch)
+		})
 }
 
 var errWildcard = errors.New("* is a wildcard, so this is a pattern or a fragment; only a whole molecule can be listed")
@@ -58,7 +60,8 @@ func (s *feedState) add(records []input.Record) {
 	s.remarks = s.remarks[:0]
 	var m input.Molecule
 	for i := range records {
-		switch s.resolver.Read(&records[i], &m); {
+		s.resolver.Read(&records[i], &m)
+		switch {
 		case m.Err == nil:
 			m.Err = s.batch.AddReading(m.Reading, records[i].ID)
 		case errors.Is(m.Err, resolve.ErrWildcard):

@@ -57,7 +57,8 @@ func (r *Rejects) CountBatch(records []input.Record, remarks Remarks) error {
 		if remark.problem != nil {
 			continue
 		}
-		if r.Warned++; r.Warned <= shown && r.Notice != nil {
+		r.Warned++
+		if r.Warned <= shown && r.Notice != nil {
 			r.Notice(describe(record, "warning: "+remark.warning))
 		}
 	}
@@ -85,7 +86,8 @@ const LogHeader = "file\tline\tid\terror\trecord\n"
 
 // Count enters a record, with what was wrong with it, or nil.
 func (r *Rejects) Count(record *input.Record, problem error) error {
-	if r.Records++; problem == nil {
+	r.Records++
+	if problem == nil {
 		return nil
 	}
 	r.Bad++
@@ -100,7 +102,8 @@ func (r *Rejects) Count(record *input.Record, problem error) error {
 		return nil
 	}
 	message := describe(record, problem.Error())
-	if r.first, r.firstTable = cmp.Or(r.first, message), cmp.Or(r.firstTable, record.Table); r.Strict {
+	r.first, r.firstTable = cmp.Or(r.first, message), cmp.Or(r.firstTable, record.Table)
+	if r.Strict {
 		return fmt.Errorf("%s (stopped by --strict)", message)
 	}
 	if r.Notice != nil {
@@ -115,7 +118,8 @@ func (r *Rejects) CheckMajority() error {
 	case r.Records == 0:
 		return fmt.Errorf("the input holds no molecules")
 	case 2*r.Bad > r.Records:
-		const text = "%d of %d records could not be read, so nothing was written; is it the right file and --column? The first: %s"
+		const text = "%d of %d records could not be read, so nothing was written; is it the right file " +
+			"and --column? The first: %s"
 		return fmt.Errorf(text, r.Bad, r.Records, r.first)
 	}
 	return nil

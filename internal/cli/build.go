@@ -20,7 +20,8 @@ type labelFlags struct {
 
 func (l *labelFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar(&l.kind, "kind", "", "what being listed means, as a `KIND`: purchasable, patented or natural (default: none)")
+	flags.StringVar(&l.kind, "kind", "",
+		"what being listed means, as a `KIND`: purchasable, patented or natural (default: none)")
 	flags.StringVar(&l.Name, "name", "", "the catalog's `NAME` (default: the file's)")
 	flags.StringVar(&l.Date, "date", "", "the `DATE` of the source's release")
 	flags.BoolVar(&l.Sample, "sample", false, "the source is only a part of what exists, so a miss is unknown")
@@ -53,9 +54,12 @@ func (b *buildFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.Float64Var(&b.options.Rate, "fpr", catalog.DefaultRate, "the false-positive rate `P`")
 	flags.StringVar(&b.levels, "levels", "all", "the `LEVELS` to store: all, or exact for half the size")
-	flags.StringVar(&b.filter, "filter", "bloom", "the filter `TYPE`: bloom, fuse (smallest), scalable (one pass), counting or cuckoo (can be changed)")
-	flags.BoolVar(&b.options.Similarity, "similarity", false, "keep structures, ids and fingerprints, for similarity search and answers without false positives")
-	flags.Uint64Var(&b.options.Capacity, "capacity", 0, "size the filter for `N` molecules: room to add, or parts that merge at no cost")
+	flags.StringVar(&b.filter, "filter", "bloom",
+		"the filter `TYPE`: bloom, fuse (smallest), scalable (one pass), counting or cuckoo (can be changed)")
+	flags.BoolVar(&b.options.Similarity, "similarity", false,
+		"keep structures, ids and fingerprints, for similarity search and answers without false positives")
+	flags.Uint64Var(&b.options.Capacity, "capacity", 0,
+		"size the filter for `N` molecules: room to add, or parts that merge at no cost")
 	flags.IntVar(&b.options.Shards, "shards", 0, "split the filter into `N` shards, a power of two (default: by size)")
 	completeWith(cmd, "levels", "all", "exact")
 	completeWith(cmd, "filter", "bloom", "fuse", "scalable", "counting", "cuckoo")
@@ -94,7 +98,8 @@ inventory and lists the rows that it could not resolve.`,
   molsieve build inventory.xlsx --names -o lab.sieve
   molsieve catalog install stock.sieve`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if in.files = append(in.files, args...); len(in.files) == 0 {
+			in.files = append(in.files, args...)
+			if len(in.files) == 0 {
 				return usagef("give the files to build from; - reads standard input")
 			}
 			o, err := flags.parse()
@@ -102,7 +107,8 @@ inventory and lists the rows that it could not resolve.`,
 				return err
 			}
 			if o.Source == "" {
-				if o.Source = filepath.Base(in.files[0]); len(in.files) > 1 {
+				o.Source = filepath.Base(in.files[0])
+				if len(in.files) > 1 {
 					o.Source += fmt.Sprintf(" and %d more", len(in.files)-1)
 				}
 			}
@@ -119,7 +125,8 @@ inventory and lists the rows that it could not resolve.`,
 				return b.AddBatch(batch)
 			}
 			in.rejects.ShowAll = in.Names && in.rejectsFile == ""
-			if err := a.reading(&in, false, func() error { return feeder.Feed(cmd.Context(), a.source(&in)) }); err != nil {
+			if err := a.reading(&in, false,
+				func() error { return feeder.Feed(cmd.Context(), a.source(&in)) }); err != nil {
 				return err
 			}
 			if err := a.checkBuilt(&in); err != nil {
@@ -136,7 +143,8 @@ inventory and lists the rows that it could not resolve.`,
 	flags.add(cmd)
 	flags.label.addCredits(cmd)
 	cmd.Flags().StringVarP(&path, "output", "o", "", "the catalog `FILE` to write")
-	cmd.Flags().BoolVar(&in.Names, "names", false, "resolve names and CAS numbers too, and list those that are not known")
+	cmd.Flags().BoolVar(&in.Names, "names", false,
+		"resolve names and CAS numbers too, and list those that are not known")
 	_ = cmd.MarkFlagRequired("output")
 	return cmd
 }
@@ -158,5 +166,6 @@ func (a *app) checkBuilt(in *inputs) error {
 }
 
 func describe(info catalog.Info) string {
-	return fmt.Sprintf("%s, %s, false-positive rate %.2g", count(info.Count, "molecule"), byteSize(info.Size), info.Rate)
+	return fmt.Sprintf("%s, %s, false-positive rate %.2g", count(info.Count, "molecule"), byteSize(info.Size),
+		info.Rate)
 }

@@ -23,7 +23,9 @@ func BenchmarkBulk(b *testing.B) {
 	b.Setenv("MOLSIEVE_DATA_DIR", filepath.Join(b.TempDir(), "data"))
 	_ = os.WriteFile("in.smi", rows, 0o666)
 	run := func(b *testing.B, command string) {
-		if code := Run(context.Background(), strings.Fields(command+" --threads 1"), strings.NewReader("CCO\n"), io.Discard, io.Discard); code != 0 {
+		code := Run(context.Background(), strings.Fields(command+" --threads 1"), strings.NewReader("CCO\n"),
+			io.Discard, io.Discard)
+		if code != 0 {
 			b.Fatalf("%s: exit %d", command, code)
 		}
 	}

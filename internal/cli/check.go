@@ -39,7 +39,8 @@ func (a *app) checkCommand() *cobra.Command {
 				return err
 			}
 			header := []string{"MOLECULE", "KIND", "VERDICT", "MATCH", "CATALOG"}
-			if err := a.report(cmd.Context(), &in, header, func() reporter { return a.checker(witnesses, asJSON) }); err != nil {
+			if err := a.report(cmd.Context(), &in, header,
+				func() reporter { return a.checker(witnesses, asJSON) }); err != nil {
 				return err
 			}
 			a.explain(witnesses)
@@ -47,7 +48,8 @@ func (a *app) checkCommand() *cobra.Command {
 		},
 	}
 	in.addFileFlag(cmd)
-	cmd.Flags().StringSliceVar(&kinds, "kind", nil, "check only this `KIND`: purchasable, patented or natural; may be repeated")
+	cmd.Flags().StringSliceVar(&kinds, "kind", nil,
+		"check only this `KIND`: purchasable, patented or natural; may be repeated")
 	cmd.Flags().StringArrayVar(&names, "catalog", nil, "consult only this catalog, by `NAME` or file; may be repeated")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON Lines")
 	addMatchFlag(cmd)
@@ -106,7 +108,8 @@ func (a *app) checker(witnesses []*witness, asJSON bool) reporter {
 				if i == 0 {
 					name = shown(m.input, r.Resolved)
 				}
-				p.rows = append(p.rows, []string{name, string(cmp.Or(r.Kind, "-")), string(r.Verdict), string(r.Match), listingCell(&r)})
+				p.rows = append(p.rows,
+					[]string{name, string(cmp.Or(r.Kind, "-")), string(r.Verdict), string(r.Match), listingCell(&r)})
 				continue
 			case i == 0:
 				p.beginObject(record, m)
@@ -132,7 +135,8 @@ func appendVerdict(dst []byte, r *catalog.Result) []byte {
 		list, _ := r.Differs.MarshalJSON() // a list of words always encodes
 		dst = append(append(dst, `,"differs":`...), list...)
 	}
-	if dst = output.AppendField(dst, "warning", r.Warning); r.Rate > 0 {
+	dst = output.AppendField(dst, "warning", r.Warning)
+	if r.Rate > 0 {
 		dst = strconv.AppendFloat(append(dst, `,"false_positive_rate":`...), r.Rate, 'g', -1, 64)
 	}
 	return dst

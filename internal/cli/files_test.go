@@ -59,7 +59,8 @@ func TestFilesGiveTheirMolecules(t *testing.T) {
 		{"pose-imine.mol", "N[C@@H](CCCNC(N)=N)C(=O)O", ""},
 		{"blank-lines.gz", "", "no molecules"},
 	} {
-		want, got := s.field("canon --json -i "+os.DevNull+" "+c[1], "exact"), s.field("canon --json -i "+c[0], "exact", c[2])
+		want, got := s.field("canon --json -i "+os.DevNull+" "+c[1], "exact"),
+			s.field("canon --json -i "+c[0], "exact", c[2])
 		if !slices.Equal(got, want) {
 			t.Errorf("%s gives %v, want %v", c[0], got, want)
 		}
@@ -89,7 +90,8 @@ func TestFilesAreRefusedWithTheReason(t *testing.T) {
 	s.expect("canon -i huge-cell.xlsx", 1, "limit of 16 MiB")
 	s.expect("filter -i same-output.smi -o out.csv --rejects out.csv", 2, "two outputs")
 	s.expect("build same-output.smi -o out.sieve --rejects ./out.sieve", 2, "two outputs")
-	s.expect("canon -i flag-column-1.csv --column Amount", 0, `column "Amount" of flag-column-1.csv may be the wrong one`, `"Chemical", "Cabinet"`)
+	s.expect("canon -i flag-column-1.csv --column Amount", 0,
+		`column "Amount" of flag-column-1.csv may be the wrong one`, `"Chemical", "Cabinet"`)
 	left, _ := filepath.Glob(filepath.Join(temporary, "*"))
 	if written, _ := filepath.Glob("*out.[cs][si]*"); len(left)+len(written) > 0 {
 		t.Errorf("left behind: %v %v", left, written)
@@ -104,8 +106,10 @@ func TestFilterKeepsTheFilesCells(t *testing.T) {
 		"negative-comma-1.csv":         "id;smiles;score;purchasable\nA;CCO;-7,5;yes\nB;CCN;3,25;yes\n",
 		"sheets-differ.xlsx":           "id,smiles,x,purchasable\n1,CCO,,yes\n2,CCN,3,yes\n",
 		"sheets-differ.xlsx --sheet b": "id,smiles,x,purchasable\n2,CCN,3,yes\n",
-		"xlsx-values-1.xlsx":           "smiles,ic50_M,price,made,purchasable\nCCO,1.2e-09,1234.567,2024-03-05,yes\nCCN,0.0004,-12.5,1999-12-31,yes\n",
-		"pose-imine.mol":               "smiles,title,purchasable\n" + exactOf(s, "N[C@@H](CCCNC(N)=N)C(=O)O") + ",,yes\n",
+		"xlsx-values-1.xlsx": "smiles,ic50_M,price,made,purchasable\n" +
+			"CCO,1.2e-09,1234.567,2024-03-05,yes\nCCN,0.0004,-12.5,1999-12-31,yes\n",
+		"pose-imine.mol": "smiles,title,purchasable\n" + exactOf(s, "N[C@@H](CCCNC(N)=N)C(=O)O") +
+			",,yes\n",
 	} {
 		s.expect("filter -o out.csv -i "+file+rule, 0)
 		s.expectFile("out.csv", want)
@@ -122,18 +126,21 @@ func TestFilterKeepsTheFilesCells(t *testing.T) {
 	for _, file := range []string{"late-field-1.jsonl", "later.jsonl"} {
 		s.expect("filter -o out.csv -i "+file+rule, 0)
 		out, _ := os.ReadFile("out.csv")
-		if !strings.HasPrefix(string(out), "smiles,ic50,purchasable\nCCO,,yes\n") || strings.HasSuffix(string(out), ",,yes\n") {
+		if !strings.HasPrefix(string(out), "smiles,ic50,purchasable\nCCO,,yes\n") ||
+			strings.HasSuffix(string(out), ",,yes\n") {
 			t.Errorf("%s gives %.60q…%q", file, out, out[len(out)-20:])
 		}
 	}
 
 	for file, want := range map[string]map[string][2]string{ // a number's value, and how it is shown
 		"xlsx-values-1.xlsx": {
-			"B2": {"1.2e-09", "0.00"}, "B3": {"0.0004", "0.00"}, "C2": {"1234.567", "1,234.57"}, "C3": {"-12.5", "-12.50"},
+			"B2": {"1.2e-09", "0.00"}, "B3": {"0.0004", "0.00"}, "C2": {"1234.567", "1,234.57"},
+			"C3": {"-12.5", "-12.50"},
 			"D2": {"45356", "2024-03-05"},
 		},
 		"csv-to-xlsx-numbers.csv": {
-			"B2": {"-7.50", "-7.50"}, "B3": {"-7.25", "-7.25"}, "B4": {"-8.0", "-8.0"}, "B5": {"1e-05"}, "B6": {"-7.123456789012345"},
+			"B2": {"-7.50", "-7.50"}, "B3": {"-7.25", "-7.25"}, "B4": {"-8.0", "-8.0"}, "B5": {"1e-05"},
+			"B6": {"-7.123456789012345"},
 		},
 	} {
 		s.expect("filter -o out.xlsx -i "+file+rule, 0)
@@ -144,7 +151,8 @@ func TestFilterKeepsTheFilesCells(t *testing.T) {
 		for cell, texts := range want {
 			kind, _ := book.GetCellType("Sheet1", cell)
 			value, _ := book.GetCellValue("Sheet1", cell, excelize.Options{RawCellValue: true})
-			if shown, _ := book.GetCellValue("Sheet1", cell); kind != excelize.CellTypeUnset || value != texts[0] || shown != texts[1] && texts[1] != "" {
+			shown, _ := book.GetCellValue("Sheet1", cell)
+			if kind != excelize.CellTypeUnset || value != texts[0] || shown != texts[1] && texts[1] != "" {
 				t.Errorf("%s: %s has type %v and the value %s, shown as %s", file, cell, kind, value, shown)
 			}
 		}
@@ -152,10 +160,13 @@ func TestFilterKeepsTheFilesCells(t *testing.T) {
 }
 
 func TestBuildResolvesAnInventoryOnlyWhenAsked(t *testing.T) {
-	s := newSandbox(t, "lab.csv", "Name,CAS,Opened\nhexane,110-54-3,N\nzzzol,57-13-6,N\ntoluene,,Y\n"+strings.Repeat("our zzz,,N\n", 7)+"last zzz,,N\n",
+	s := newSandbox(t, "lab.csv", "Name,CAS,Opened\nhexane,110-54-3,N\nzzzol,57-13-6,N\ntoluene,,Y\n"+
+		strings.Repeat("our zzz,,N\n", 7)+"last zzz,,N\n",
 		"mixed.csv", "smiles,name\nCCO,x\nCCN,y\n,urea\n")
-	s.expect("build lab.csv --names -o lab.sieve", 0, "3 molecules", "lab.csv:12: last zzz", "8 of 11 records", "answers no for them")
-	if got := s.field("check --json --catalog lab.sieve CCCCCC NC(N)=O Cc1ccccc1 N", "verdict"); strings.Join(got, " ") != "yes yes yes no" {
+	s.expect("build lab.csv --names -o lab.sieve", 0, "3 molecules", "lab.csv:12: last zzz", "8 of 11 records",
+		"answers no for them")
+	got := s.field("check --json --catalog lab.sieve CCCCCC NC(N)=O Cc1ccccc1 N", "verdict")
+	if strings.Join(got, " ") != "yes yes yes no" {
 		t.Error(got)
 	}
 	s.expect("build mixed.csv -o mixed.sieve", 0, "2 molecules")

@@ -48,11 +48,14 @@ The output has the format of its name's ending (.csv, .tsv, .smi, .jsonl, .json,
 	}
 	f.addFileFlag(cmd)
 	flags := cmd.Flags()
-	flags.StringSliceVar(&f.require, "require", nil, "keep only molecules of this `KIND`, or in this catalog; may be repeated")
-	flags.StringSliceVar(&f.exclude, "exclude", nil, "drop molecules of this `KIND`, or in this catalog; may be repeated")
+	flags.StringSliceVar(&f.require, "require", nil,
+		"keep only molecules of this `KIND`, or in this catalog; may be repeated")
+	flags.StringSliceVar(&f.exclude, "exclude", nil,
+		"drop molecules of this `KIND`, or in this catalog; may be repeated")
 	flags.StringVarP(&f.path, "output", "o", "", "write to this `FILE` (default: standard output)")
 	flags.BoolVar(&f.keepUndecided, "keep-undecided", false, "write undecided rows too")
-	flags.BoolVar(&f.keepProvisional, "keep-provisional", false, "write provisional rows too, and mark them in a column")
+	flags.BoolVar(&f.keepProvisional, "keep-provisional", false,
+		"write provisional rows too, and mark them in a column")
 	addMatchFlag(cmd)
 	completeKinds(cmd, "require", "exclude")
 	_ = cmd.MarkFlagRequired("input")
@@ -60,7 +63,8 @@ The output has the format of its name's ending (.csv, .tsv, .smi, .jsonl, .json,
 }
 
 func (a *app) parseRules(f *filter) error {
-	if f.annotate = len(f.require)+len(f.exclude) == 0; f.annotate {
+	f.annotate = len(f.require)+len(f.exclude) == 0
+	if f.annotate {
 		f.require = []string{"purchasable", "patented", "natural"}
 	}
 	rules, err := a.store().Rules(f.require, f.exclude)

@@ -27,16 +27,20 @@ type inputs struct {
 }
 
 func (in *inputs) addFileFlag(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVarP(&in.files, "input", "i", nil, "read molecules from this `FILE`, or - for standard input; may be repeated")
+	cmd.Flags().StringArrayVarP(&in.files, "input", "i", nil,
+		"read molecules from this `FILE`, or - for standard input; may be repeated")
 	in.addReadingFlags(cmd)
 }
 
 func (in *inputs) addReadingFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar(&in.Column, "column", "", "the `NAME` of the column of molecules, or its number from 1 (default: found by header or content)")
+	flags.StringVar(&in.Column, "column", "",
+		"the `NAME` of the column of molecules, or its number from 1 (default: found by header or content)")
 	flags.StringVar(&in.IDColumn, "id-column", "", "the id column's `NAME` or number")
-	flags.StringVar(&in.Sheet, "sheet", "", "read only the workbook's sheet with this `NAME` or number (default: all with molecules)")
-	flags.Func("encoding", "the `NAME` of a legacy code page, such as gbk or shift_jis (default: Unicode, or else windows-1252)", func(name string) (err error) {
+	flags.StringVar(&in.Sheet, "sheet", "",
+		"read only the workbook's sheet with this `NAME` or number (default: all with molecules)")
+	flags.Func("encoding", "the `NAME` of a legacy code page, such as gbk or shift_jis (default: "+
+		"Unicode, or else windows-1252)", func(name string) (err error) {
 		in.Encoding, err = input.ParseEncoding(name)
 		return err
 	})
@@ -109,7 +113,9 @@ func (in *inputs) checkOutputs(paths ...string) error {
 	if err := in.expandFiles(); err != nil {
 		return err
 	}
-	paths = slices.DeleteFunc(append(paths, in.rejectsFile), func(path string) bool { return path == "" || path == "-" })
+	paths = slices.DeleteFunc(append(paths, in.rejectsFile), func(path string) bool {
+		return path == "" || path == "-"
+	})
 	for i, path := range paths {
 		if slices.ContainsFunc(paths[:i], func(other string) bool { return output.SameFile(path, other) }) {
 			return usagef("two outputs would be written to %s; give each a file of its own", path)
@@ -165,7 +171,8 @@ func (a *app) reading(in *inputs, inline bool, read func() error) error {
 
 // takeMolecules takes a command's arguments as molecules.
 func (a *app) takeMolecules(in *inputs, args []string) error {
-	if in.molecules, in.Names = args, true; len(args)+len(in.files) == 0 {
+	in.molecules, in.Names = args, true
+	if len(args)+len(in.files) == 0 {
 		return usagef("give molecules as arguments, or a file with -i; -i - reads standard input")
 	}
 	for _, arg := range args {

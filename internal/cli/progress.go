@@ -18,11 +18,13 @@ func (a *app) newBar(logged bool) *bar { return &bar{a, isTerminal(a.stderr), lo
 // show draws the bar if that is due. A negative fraction is not known.
 func (b *bar) show(fraction float64, status func() string) {
 	const width = 30
-	if since := time.Since(b.last); b.terminal && since < 200*time.Millisecond || !b.terminal && (!b.logged || since < 30*time.Second) {
+	since := time.Since(b.last)
+	if b.terminal && since < 200*time.Millisecond || !b.terminal && (!b.logged || since < 30*time.Second) {
 		return
 	}
 	line := status()
-	if b.last = time.Now(); fraction >= 0 {
+	b.last = time.Now()
+	if fraction >= 0 {
 		line = fmt.Sprintf("[%-*s] %3.0f%%  %s", width, strings.Repeat("=", int(fraction*width)), 100*fraction, line)
 	}
 	if !b.terminal {

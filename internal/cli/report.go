@@ -50,7 +50,8 @@ func (a *app) report(ctx context.Context, in *inputs, header []string, newReport
 				s.page = page{json: s.json[:0], problems: s.problems[:0]}
 				for i := 0; i < len(records) && s.failure == nil; i++ {
 					problem := s.answer(&s.page, &records[i])
-					if s.problems = append(s.problems, problem); problem != nil && in.rejects.Strict {
+					s.problems = append(s.problems, problem)
+					if problem != nil && in.rejects.Strict {
 						break
 					}
 				}

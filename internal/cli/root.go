@@ -100,7 +100,8 @@ known natural product. It answers from catalogs on this machine: no query leaves
 	bindSetting(flags, "data-dir", "data_dir")
 	bindSetting(flags, "threads", "threads")
 
-	root.AddCommand(a.checkCommand(), a.filterCommand(), a.similarCommand(), a.canonCommand(), a.buildCommand(), a.catalogCommand(), a.serveCommand())
+	root.AddCommand(a.checkCommand(), a.filterCommand(), a.similarCommand(), a.canonCommand(), a.buildCommand(),
+		a.catalogCommand(), a.serveCommand())
 	return root
 }
 

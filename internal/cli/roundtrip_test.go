@@ -36,14 +36,17 @@ type typedRow struct {
 var typedHeader = []string{"smiles", "note", "code", "count", "large", "value", "price", "active", "day", "moment"}
 
 func randomRow(r *rand.Rand) typedRow {
-	pieces := []string{"a", "é", "乙", "😀", " ", ",", ";", `"`, "'", "<b>", "&amp;", "_x0041_", `\`, "|", "#", "\t", "\n", "=", "-7,5"}
+	pieces := []string{"a", "é", "乙", "😀", " ", ",", ";", `"`, "'", "<b>", "&amp;", "_x0041_", `\`, "|", "#", "\t",
+		"\n", "=", "-7,5"}
 	note := "n"
 	for range r.IntN(8) {
 		note += pieces[r.IntN(len(pieces))]
 	}
 	row := typedRow{
-		SMILES: strings.Repeat("C", 2+r.IntN(9)) + "O", Note: note + "n", Code: fmt.Sprintf([]string{"00%d", "%dE5", "%d-1"}[r.IntN(3)], r.IntN(99)),
-		Count: r.Int64N(2e9) - 1e9, Large: 1e17 + r.Int64N(1e17), Price: r.Int64N(2e6) - 1e6, Active: r.IntN(2) == 0, Day: r.Int32N(40_000) - 10_000,
+		SMILES: strings.Repeat("C", 2+r.IntN(9)) + "O", Note: note + "n",
+		Code:  fmt.Sprintf([]string{"00%d", "%dE5", "%d-1"}[r.IntN(3)], r.IntN(99)),
+		Count: r.Int64N(2e9) - 1e9, Large: 1e17 + r.Int64N(1e17), Price: r.Int64N(2e6) - 1e6, Active: r.IntN(2) == 0,
+		Day:    r.Int32N(40_000) - 10_000,
 		Moment: time.UnixMilli(r.Int64N(2e12)).UTC(),
 	}
 	if r.IntN(5) > 0 {
@@ -57,7 +60,8 @@ func (r typedRow) values() []any {
 	if r.Value != nil {
 		value = *r.Value
 	}
-	return []any{r.SMILES, r.Note, r.Code, r.Count, r.Large, value, float64(r.Price) / 100, r.Active, time.Unix(int64(r.Day)*86400, 0).UTC(), r.Moment}
+	return []any{r.SMILES, r.Note, r.Code, r.Count, r.Large, value, float64(r.Price) / 100, r.Active,
+		time.Unix(int64(r.Day)*86400, 0).UTC(), r.Moment}
 }
 
 func spell(value any) string {
@@ -95,7 +99,8 @@ func writeTyped(ending string, rows []typedRow) []byte {
 		case "json":
 			fmt.Fprintf(&out, "%c\n{\n  %s\n}", "[,"[min(n, 1)], strings.Join(members, ",\n  "))
 		case "sdf":
-			out.WriteString("\n\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n    0.0000    0.0000    0.0000 C   0  0\nM  END\n" + strings.Join(fields, "") + "$$$$\n")
+			out.WriteString("\n\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n    0.0000    0.0000    " +
+				"0.0000 C   0  0\nM  END\n" + strings.Join(fields, "") + "$$$$\n")
 		case "xlsx":
 			values[1], values[4] = strings.ReplaceAll(row.Note, "_x0041_", "_x005F_x0041_"), spell(row.Large)
 			_ = book.SetSheetRow("Sheet1", fmt.Sprint("A", n+2), &values)
@@ -104,7 +109,8 @@ func writeTyped(ending string, rows []typedRow) []byte {
 			}
 		}
 	}
-	switch table.Flush(); ending {
+	table.Flush()
+	switch ending {
 	case "json":
 		out.WriteString("]")
 	case "xlsx":
@@ -291,7 +297,7 @@ func differs(row typedRow, got map[string]any, from, to string) string {
 				text = wantedText
 			}
 		}
-		if to == "smi" && name == "smiles" {
+		if to == "smi" && name == "smiles" && from != "sdf" { // there it is one more field
 			wantedText += " "
 		} else if to == "smi" {
 			wantedText = strings.NewReplacer("\t", " ", "\n", " ").Replace(wantedText)

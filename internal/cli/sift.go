@@ -107,7 +107,8 @@ func (s *sifter) admit(j *catalog.Judgement) bool {
 		s.counts.kept++
 		return true
 	}
-	if s.counts.addUndecided(j.Reason, 1); j.Provisional {
+	s.counts.addUndecided(j.Reason, 1)
+	if j.Provisional {
 		s.counts.provisional++
 	}
 	return s.keepUndecided || s.keepProvisional && j.Provisional

@@ -15,7 +15,8 @@ func (l *layout) chooseColumn(columns []profile, sample []row) error {
 		t.spares = sparesByHeading(columns, t.Column)
 		return err
 	}
-	if i := slices.IndexFunc(columns, func(p profile) bool { return p.share(inchi) >= 0.5 && p.filled >= 0.2 }); i >= 0 {
+	i := slices.IndexFunc(columns, func(p profile) bool { return p.share(inchi) >= 0.5 && p.filled >= 0.2 })
+	if i >= 0 {
 		l.take(&columns[i])
 		t.spares = sparesByHeading(columns, i)
 		return nil
@@ -36,7 +37,8 @@ func (l *layout) chooseColumn(columns []profile, sample []row) error {
 	if first == nil && len(sample) > 0 {
 		first = sample[0].cells
 	}
-	const text = "no column holds SMILES, InChI, CAS numbers or known names; name one with --column (the first row has %s)"
+	const text = "no column holds SMILES, InChI, CAS numbers or known names; name one with --column (the " +
+		"first row has %s)"
 	return noColumnError(fmt.Sprintf(text, quoteAll(first)))
 }
 
@@ -45,12 +47,15 @@ func (l *layout) take(p *profile) {
 	t := l.table
 	structures := p.share(structure, doubtfulStructure)
 	isNamed := p.heading > otherHeading && p.heading <= nameHeading
-	switch t.Column = p.column; {
-	case p.heading > vagueHeading && (structures > 0 || len(p.cells) == 0), p.heading >= roleHeading && structures > 0.9:
+	t.Column = p.column
+	switch {
+	case p.heading > vagueHeading && (structures > 0 || len(p.cells) == 0), p.heading >= roleHeading &&
+		structures > 0.9:
 		t.kind, t.Holds = structure, SMILES
 	case p.share(structure) >= 0.25 && structures >= 0.5:
 		// NBS among plain strings of capitals may still be a name.
-		if t.kind = structure; structures > 0.9 && slices.ContainsFunc(p.cells, hasSMILESSyntax) {
+		t.kind = structure
+		if structures > 0.9 && slices.ContainsFunc(p.cells, hasSMILESSyntax) {
 			t.Holds = SMILES
 		}
 	case p.share(inchi) >= 0.5:
@@ -58,7 +63,8 @@ func (l *layout) take(p *profile) {
 	case p.share(inchiKey) >= 0.5:
 		t.kind, t.Holds = inchiKey, Names
 	case p.share(casNumber) >= 0.5:
-		if t.kind = casNumber; p.counts[structure] == 0 {
+		t.kind = casNumber
+		if p.counts[structure] == 0 {
 			t.Holds = Names
 		}
 	case isNamed && (t.Width > 1 || p.counts[structure] == 0) && p.share(structure) < 0.1:
@@ -118,13 +124,16 @@ func (l *layout) chooseStructures(columns []profile) (found bool, err error) {
 		if slices.Equal(p.cells, best.cells) {
 			continue
 		}
-		if t.rivals = append(t.rivals, p.column); structureRank(p) == structureRank(best) && reads(p) >= 0.8*reads(best) {
+		t.rivals = append(t.rivals, p.column)
+		if structureRank(p) == structureRank(best) && reads(p) >= 0.8*reads(best) {
 			tied = append(tied, p.column)
 		}
 	}
 	// A SMILES file starts with its molecule, whatever follows.
-	if slices.Sort(tied); len(tied) > 1 && (t.Header != nil || tied[0] > 0) {
-		return false, fmt.Errorf("several columns hold structures: %s; choose one with --column", t.nameColumns(tied...))
+	slices.Sort(tied)
+	if len(tied) > 1 && (t.Header != nil || tied[0] > 0) {
+		return false, fmt.Errorf("several columns hold structures: %s; choose one with --column",
+			t.nameColumns(tied...))
 	}
 	l.take(&columns[tied[0]])
 	l.isSure = true
@@ -133,7 +142,8 @@ func (l *layout) chooseStructures(columns []profile) (found bool, err error) {
 
 // sparesByHeading returns the columns whose headings say that they identify the row's molecule.
 func sparesByHeading(columns []profile, chosen int) (spares []spare) {
-	for _, h := range []heading{isomericHeading, smilesHeading, canonicalHeading, inchiHeading, casHeading, keyHeading, nameHeading} {
+	for _, h := range []heading{isomericHeading, smilesHeading, canonicalHeading, inchiHeading, casHeading, keyHeading,
+		nameHeading} {
 		for _, p := range columns {
 			switch {
 			case p.heading != h || p.column == chosen:
@@ -147,81 +157,4 @@ func sparesByHeading(columns []profile, chosen int) (spares []spare) {
 		}
 	}
 	return spares
-}
-
-// nameColumn is a column that may hold names, CAS numbers or InChIKeys.
-type nameColumn struct {
-	*profile
-	known float64 // the share of its cells that resolve
-	score float64
-}
-
-// headingWeight is worth about half the cells, so that neither a heading nor a few cells decide alone.
-var headingWeight = map[heading]float64{
-	nameHeading: 0.5, substanceHeading: 0.48, casHeading: 0.45, vagueHeading: 0.48, keyHeading: 0.3, looseNameHeading: 0.1,
-	otherHeading: -0.3,
-}
-
-func (l *layout) rankNames(columns []profile) (ranked []nameColumn) {
-	const mostUnheaded = 40 // of a very wide table
-	tried := 0
-	for i := range columns {
-		c := nameColumn{profile: &columns[i]}
-		weight, cells := headingWeight[c.heading], spread(c.cells, nameProbes)
-		if weight == 0 && c.share(casNumber) >= 0.5 {
-			weight = headingWeight[casHeading]
-		}
-		if countFunc(cells, isNumber) == len(cells) && weight < 0.3 {
-			continue
-		}
-		if tried++; tried > mostUnheaded && (weight <= 0 || tried > 2*mostUnheaded) {
-			continue
-		}
-		isMolecule := func(cell string) bool { return l.judge.kind(cell) == structure || l.judge.isName(cell) }
-		c.known = float64(countFunc(cells, isMolecule)) / float64(max(len(cells), 1))
-		if c.score = c.known*c.filled + weight; c.score >= 0.3 || c.known > 0 && len(columns) == 1 {
-			ranked = append(ranked, c)
-		}
-	}
-	slices.SortStableFunc(ranked, func(a, b nameColumn) int { return cmp.Compare(b.score, a.score) })
-	return ranked
-}
-
-func (l *layout) chooseNames(columns []profile, sample []row) (found bool, err error) {
-	ranked, t := l.rankNames(columns), l.table
-	if len(ranked) == 0 {
-		return false, nil
-	}
-	best := ranked[0]
-	for _, other := range ranked[1:] {
-		same, different := l.compare(sample, best.column, other.column)
-		isCAS := other.heading == casHeading || other.share(casNumber) >= 0.5
-		isPair := isCAS != (best.share(casNumber) >= 0.5)
-		switch {
-		case different > same && !isPair && best.score-other.score < 0.15:
-			const text = "several columns hold names of molecules: %s; choose one with --column"
-			return false, fmt.Errorf(text, t.nameColumns(min(best.column, other.column), max(best.column, other.column)))
-		case different > same:
-			t.rivals = append(t.rivals, other.column)
-		case same > 0 || isCAS || headingWeight[other.heading] >= 0.3:
-			t.spares = append(t.spares, spare{other.column, Names})
-		}
-	}
-	l.isSure = best.known > 0 || best.heading == casHeading || best.heading == substanceHeading
-	l.take(best.profile)
-	return true, nil
-}
-
-// compare counts the rows in which two columns name the same compound, and different ones.
-func (l *layout) compare(sample []row, a, b int) (same, different int) {
-	for _, r := range spread(sample, nameProbes) {
-		switch first, second := l.judge.identify(r.cell(a)), l.judge.identify(r.cell(b)); {
-		case first == "" || second == "":
-		case first == second:
-			same++
-		default:
-			different++
-		}
-	}
-	return same, different
 }

@@ -189,8 +189,10 @@ func (r *reader) wanted(archive, member string) bool {
 		return false
 	}
 	base = strings.ToLower(base)
-	paperwork := slices.Contains([]string{".md", ".pdf", ".html", ".png", ".jpg", ".doc", ".docx", ".md5", ".sha256"}, path.Ext(base))
-	for _, prefix := range []string{"readme", "license", "licence", "copying", "changelog", "notice", "thumbs.db", "desktop.ini"} {
+	paperwork := slices.Contains([]string{".md", ".pdf", ".html", ".png", ".jpg", ".doc", ".docx", ".md5", ".sha256"},
+		path.Ext(base))
+	for _, prefix := range []string{"readme", "license", "licence", "copying", "changelog", "notice", "thumbs.db",
+		"desktop.ini"} {
 		paperwork = paperwork || strings.HasPrefix(base, prefix)
 	}
 	if paperwork {

@@ -40,12 +40,15 @@ type judge struct {
 
 var (
 	casPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\d{2,7}-\d\d-\d$`) })
-	keyPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(InChIKey=)?[A-Z]{14}-[A-Z]{10}-[A-Z]$`) })
+	keyPattern = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^(InChIKey=)?[A-Z]{14}-[A-Z]{10}-[A-Z]$`)
+	})
 )
 
 // kind goes by a cell's form alone, so a file of structures never loads the table of names.
 func (j *judge) kind(cell string) kind {
-	switch cell = trim(cell); {
+	cell = trim(cell)
+	switch {
 	case cell == "":
 		return nothing
 	case cell[0] >= '0' && cell[0] <= '9' && len(cell) <= 12:
@@ -67,7 +70,8 @@ func (j *judge) kind(cell string) kind {
 		cell = strings.ReplaceAll(reactants, "~", ".")
 	}
 	switch {
-	case cell == "" || strings.IndexByte("BCNOPSFIbcnops[*", cell[0]) < 0 || j.reader.Read([]byte(cell), &j.molecule) != nil:
+	case cell == "" || strings.IndexByte("BCNOPSFIbcnops[*", cell[0]) < 0 ||
+		j.reader.Read([]byte(cell), &j.molecule) != nil:
 		return nothing
 	case isReaction || !isDoubtful(cell):
 		return structure
@@ -82,7 +86,8 @@ func isDoubtful(text string) bool {
 
 // identify returns a key for the compound that a name, CAS number or InChIKey stands for, or "".
 func (j *judge) identify(cell string) string {
-	if cell = trim(cell); len(cell) < 2 || len(cell) > 300 || isNumber(cell) || isMissing(cell) {
+	cell = trim(cell)
+	if len(cell) < 2 || len(cell) > 300 || isNumber(cell) || isMissing(cell) {
 		return ""
 	}
 	if j.resolver == nil {
@@ -98,7 +103,8 @@ func (j *judge) identify(cell string) string {
 func (j *judge) isName(cell string) bool { return j.identify(cell) != "" }
 
 func isNumber(cell string) bool {
-	if cell = trim(cell); cell == "" || strings.IndexByte("+-.0123456789", cell[0]) < 0 {
+	cell = trim(cell)
+	if cell == "" || strings.IndexByte("+-.0123456789", cell[0]) < 0 {
 		return false
 	}
 	_, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)

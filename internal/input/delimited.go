@@ -59,85 +59,19 @@ func skipEmptyRows(l *lines) bool {
 // isProse reports whether commas belong to the names of a list. To cut "acetic acid, sodium salt"
 // at its comma would answer for another molecule. The layout is nil if no column was found.
 func isProse(s shape, l *layout) bool {
-	if s.delimiter != ',' || l != nil && (len(l.table.Header) > 1 || l.table.Column > 0 || l.table.kind != knownName) {
+	if s.delimiter != ',' {
 		return false
 	}
-	if l == nil && slices.ContainsFunc(s.rows[0].cells, func(cell string) bool { return headingOf(cell) > noHeading }) {
+	hasBareComma := func(r row) bool { return len(r.cells) > 1 && !strings.Contains(r.raw, ", ") }
+	if 2*countFunc(s.rows, hasBareComma) >= len(s.rows) {
 		return false
 	}
-	return 2*countFunc(s.rows, func(r row) bool { return !strings.Contains(r.raw, ", ") && len(r.cells) > 1 }) < len(s.rows) &&
-		(l != nil || !slices.ContainsFunc(s.rows, func(r row) bool { return slices.ContainsFunc(r.cells, isNumber) }))
-}
-
-// oneLineList returns the items of a text that is one line of molecules, or nil.
-func (r *reader) oneLineList(s shape, l *lines) []string {
-	if len(s.rows) != 1 || r.Column != "" || r.IDColumn != "" {
-		return nil
+	if l != nil {
+		return len(l.table.Header) <= 1 && l.table.Column == 0 && l.table.kind == knownName
 	}
-	if _, more := l.peek(len(l.ahead)); more {
-		return nil
-	}
-	items := s.rows[0].cells
-	if s.delimiter == ',' { // not at the comma of 1,4-dioxane
-		raw := s.rows[0].raw
-		if hidden := hideLocants(raw); hidden != raw && !strings.Contains(raw, `"`) {
-			items = nil
-			for part := range strings.SplitSeq(hidden, ",") {
-				items, raw = append(items, raw[:len(part)]), raw[min(len(part)+1, len(raw)):]
-			}
-		}
-	}
-	items = slices.DeleteFunc(slices.Clone(items), func(item string) bool { return trim(item) == "" })
-	if len(items) < 2 || slices.ContainsFunc(items, headsMolecules) {
-		return nil
-	}
-	var j judge
-	kinds := map[kind]int{}
-	for _, item := range items[:min(len(items), nameProbes)] {
-		k := j.kind(item)
-		if k == doubtfulStructure && (s.delimiter != Words || kinds[structure] > 1) {
-			k = structure
-		} else if k == nothing && s.delimiter != Words && j.isName(item) {
-			k = knownName
-		}
-		kinds[k]++
-	}
-	// One each of a SMILES, a name and a CAS number are a row about one molecule, unless they are typed as a list.
-	isTyped := len(items) > 2 && kinds[structure]+kinds[knownName] > 1 && strings.Contains(s.rows[0].raw, ", ") &&
-		!slices.ContainsFunc(items, isNumber)
-	if max(kinds[structure], kinds[knownName], kinds[casNumber], kinds[inchi]) < 2 && !isTyped {
-		return nil
-	}
-	return items
-}
-
-// pythonList returns the items of a text that is a list as Python prints it, or nil.
-func pythonList(l *lines) (items []string) {
-	head := l.head()
-	if !strings.HasPrefix(strings.ReplaceAll(trim(head[0].text), " ", ""), "['") {
-		return nil
-	}
-	var text strings.Builder
-	for _, next := range head {
-		text.WriteString(trim(next.text))
-	}
-	inside, isClosed := strings.CutSuffix(trimSpaces(text.String()[1:])[1:], "']")
-	if _, more := l.peek(len(head)); more || !isClosed {
-		return nil
-	}
-	return strings.Split(strings.NewReplacer("', '", "\n", "','", "\n", `\\`, `\`).Replace(inside), "\n")
-}
-
-func (r *reader) readItems(name string, line int, items []string) error {
-	table := &Table{Name: name, Format: List, Width: 1, IDColumn: -1}
-	r.noticef("%s: reading its one line as a list of %d molecules", name, len(items))
-	for _, item := range items {
-		item = trim(item)
-		if err := r.yield(&Record{Table: table, Line: line, Text: item, cells: []Cell{{Text: item}}}); err != nil {
-			return err
-		}
-	}
-	return nil
+	isHeading := func(cell string) bool { return headingOf(cell) > noHeading }
+	hasNumber := func(r row) bool { return slices.ContainsFunc(r.cells, isNumber) }
+	return !slices.ContainsFunc(s.rows[0].cells, isHeading) && !slices.ContainsFunc(s.rows, hasNumber)
 }
 
 // readLines reads the rows of a text.
@@ -162,7 +96,8 @@ func (l *layout) readLines(text *lines) error {
 			continue
 		}
 		raw, open := next.text, false
-		if cells, open = split(cells[:0], raw, t.Delimiter); open {
+		cells, open = split(cells[:0], raw, t.Delimiter)
+		if open {
 			var more int
 			raw, more = q.complete(next, 0)
 			text.drop(more)
@@ -188,7 +123,8 @@ func (l *layout) cutPlainLine(next line) bool {
 	switch {
 	case t.titled:
 		trimmed := trim(raw)
-		if text, id = cutWord(trimmed); strings.IndexByte(id, ' ') >= 0 || strings.IndexByte(id, '\t') >= 0 {
+		text, id = cutWord(trimmed)
+		if strings.IndexByte(id, ' ') >= 0 || strings.IndexByte(id, '\t') >= 0 {
 			return false
 		}
 		if id != "" && len(t.Header) <= 1 {
@@ -217,7 +153,8 @@ func (l *layout) cutPlainLine(next line) bool {
 			}
 		}
 	}
-	if text = trim(text); text == "" || text == l.heading {
+	text = trim(text)
+	if text == "" || text == l.heading {
 		return false
 	}
 	r := &l.record
@@ -233,5 +170,6 @@ func (l *layout) isRow(text string) bool {
 		return false
 	}
 	cells, _ := split(nil, text, t.Delimiter)
-	return len(cells) > 1 && len(cells) == len(t.Header) && l.judge.kind(row{cells: cells}.cell(t.Column)) > doubtfulStructure
+	return len(cells) > 1 && len(cells) == len(t.Header) &&
+		l.judge.kind(row{cells: cells}.cell(t.Column)) > doubtfulStructure
 }

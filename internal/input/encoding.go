@@ -20,7 +20,8 @@ import (
 func ParseEncoding(name string) (encoding.Encoding, error) {
 	named, err := htmlindex.Get(name)
 	if err != nil || named == encoding.Replacement {
-		return nil, fmt.Errorf("there is no encoding %q; try windows-1250, windows-1251, windows-1252, macintosh, gbk, big5, shift_jis or euc-kr", name)
+		return nil, fmt.Errorf("there is no encoding %q; try windows-1250, windows-1251, windows-1252, "+
+			"macintosh, gbk, big5, shift_jis or euc-kr", name)
 	}
 	return named, nil
 }

@@ -71,7 +71,8 @@ func refuseZipped(member string) error {
 
 var (
 	pdbAtom = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(ATOM  |HETATM)[ \d]{5}.*\d\.\d{3}|^(HEADER {4}|COMPND {3}|CRYST1 |REMARK {1,3}\d|SEQRES )`)
+		return regexp.MustCompile(`^(ATOM  |HETATM)[ \d]{5}.*\d\.\d{3}|` +
+			`^(HEADER {4}|COMPND {3}|CRYST1 |REMARK {1,3}\d|SEQRES )`)
 	})
 	xyzAtom = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`^\s*[A-Z][A-Za-z]?\d*(\s+[-+]?\d*\.\d*([eE*][-+^]*\d+)?){3}(\s|$)`)
@@ -86,7 +87,9 @@ func refuseText(head []line) error {
 	}
 	has := func(prefixes ...string) bool {
 		return slices.ContainsFunc(head, func(l line) bool {
-			return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(trim(l.text), prefix) })
+			return slices.ContainsFunc(prefixes, func(prefix string) bool {
+				return strings.HasPrefix(trim(l.text), prefix)
+			})
 		})
 	}
 	first := trim(head[0].text)
@@ -107,10 +110,14 @@ func refuseText(head []line) error {
 		return refusal("a file of spectra", "export its SMILES as a list or a table")
 	case has("M  END"):
 		return nil
-	case first[0] == '>' && len(head) > 1 && len(head[1].text) > 9 && strings.Trim(head[1].text, "ABCDEFGHIKLMNPQRSTUVWXY*") == "":
+	case first[0] == '>' && isAt(head, 1, isSequence):
 		return refusal("a FASTA file of sequences", "it reads small molecules, as SMILES or SDF")
 	}
 	return refuseCoordinates(head)
+}
+
+func isSequence(text string) bool {
+	return len(text) > 9 && strings.Trim(text, "ABCDEFGHIKLMNPQRSTUVWXY*") == ""
 }
 
 func refuseCoordinates(head []line) error {
@@ -118,7 +125,7 @@ func refuseCoordinates(head []line) error {
 	for _, l := range head {
 		if text := l.text[:min(len(l.text), 100)]; strings.Count(text, ".") >= 3 && xyzAtom().MatchString(text) {
 			atoms++
-		} else if len(text) > 9 && strings.IndexByte("AHCRS", text[0]) >= 0 && strings.Contains(text, "  ") && pdbAtom().MatchString(text) {
+		} else if strings.Contains(text, "  ") && pdbAtom().MatchString(text) {
 			records++
 		}
 	}

@@ -28,12 +28,12 @@ func (l *layout) findHeader(sample []row) int {
 		if top == otherHeading && r.filled() == 1 && i > 0 {
 			continue // such as whey protein, in a list
 		}
-		// A sentence that mentions SMILES is a title, or prose.
-		if l.table.Delimiter == Words && i+1 < len(sample) && len(r.cells) > len(sample[i+1].cells)+2 && headingOf(r.cells[0]) == 0 {
+		if l.isSentence(sample, i) {
 			continue
 		}
 		isWider := best >= 0 && r.filled() > sample[best].filled()
-		if score > 0 && (score > bestScore || score == bestScore && isWider) && (top > inchiHeading || l.onlyTitlesAbove(sample, i)) {
+		isBetter := score > bestScore || score == bestScore && isWider
+		if isBetter && (top > inchiHeading || l.onlyTitlesAbove(sample, i)) {
 			best, bestScore = i, score
 		}
 	}
@@ -43,11 +43,22 @@ func (l *layout) findHeader(sample []row) int {
 	return best
 }
 
+// isSentence reports whether a line that mentions SMILES has too many words for a header.
+func (l *layout) isSentence(sample []row, at int) bool {
+	if l.table.Delimiter != Words || at+1 == len(sample) {
+		return false
+	}
+	words := sample[at].cells
+	return len(words) > len(sample[at+1].cells)+2 && headingOf(words[0]) == noHeading
+}
+
 // isData reports whether a row holds a molecule. Beside a telling heading, capitals such as CCS are
 // a heading too, unless the next row has that "heading" again.
 func (l *layout) isData(sample []row, at int, mayBeHeader bool) bool {
 	r := sample[at]
-	if i := slices.IndexFunc(r.cells, headsMolecules); !mayBeHeader || at+1 < len(sample) && i >= 0 && sample[at+1].cell(i) == r.cell(i) {
+	i := slices.IndexFunc(r.cells, headsMolecules)
+	isRepeated := i >= 0 && at+1 < len(sample) && sample[at+1].cell(i) == r.cell(i)
+	if !mayBeHeader || isRepeated {
 		return l.hasMolecule(r)
 	}
 	return slices.ContainsFunc(r.cells, func(cell string) bool {
@@ -63,7 +74,8 @@ func (l *layout) headerScore(r row) (score int, top heading) {
 		if isColumn(cell, l.Column) {
 			h, score = isomericHeading, score+100
 		}
-		switch top = max(top, h); {
+		top = max(top, h)
+		switch {
 		case h >= canonicalHeading:
 			score += 10
 		case h > looseNameHeading:
@@ -87,21 +99,24 @@ func (l *layout) headerScore(r row) (score int, top heading) {
 
 // onlyTitlesAbove keeps a stray word such as "compound" from hiding the rows above it.
 func (l *layout) onlyTitlesAbove(sample []row, at int) bool {
+	isFarDown := at > 3
 	return !slices.ContainsFunc(sample[:at], func(r row) bool {
 		if strings.HasPrefix(r.raw, "#") {
 			return false
 		}
 		if sample[at].filled() == 1 {
-			return at > 3 || l.judge.isName(r.cell(0)) || l.judge.kind(r.cell(0)) != nothing
+			return isFarDown || l.judge.isName(r.cell(0)) || l.judge.kind(r.cell(0)) != nothing
 		}
-		return r.filled() >= sample[at].filled() && (at > 3 || slices.ContainsFunc(r.cells[:min(len(r.cells), 4)], l.judge.isName))
+		first := r.cells[:min(len(r.cells), 4)]
+		return r.filled() >= sample[at].filled() && (isFarDown || slices.ContainsFunc(first, l.judge.isName))
 	})
 }
 
 // findUnknownHeader looks for a row of words that stands above molecules or numbers.
 func (l *layout) findUnknownHeader(sample []row) int {
 	if l.table.Delimiter == Words { // only where R wrote it, a cell short
-		if len(sample) > 1 && strings.HasPrefix(sample[0].raw, `"`) && len(sample[1].cells) == len(sample[0].cells)+1 && !l.hasMolecule(sample[0]) {
+		isShort := len(sample) > 1 && len(sample[1].cells) == len(sample[0].cells)+1
+		if isShort && strings.HasPrefix(sample[0].raw, `"`) && !l.hasMolecule(sample[0]) {
 			return 0
 		}
 		return -1
@@ -165,7 +180,8 @@ func (l *layout) hasRowNames(header []string, rows []row) bool {
 	// The header may just lack its last heading, or each row end in a delimiter.
 	reads := func(column int) int {
 		return countFunc(spread(rows, nameProbes), func(r row) bool {
-			return l.judge.kind(r.cell(column)) != nothing || headingOf(header[at]) < inchiHeading && l.judge.isName(r.cell(column))
+			cell := r.cell(column)
+			return l.judge.kind(cell) != nothing || headingOf(header[at]) < inchiHeading && l.judge.isName(cell)
 		})
 	}
 	return reads(at+1) > reads(at)

@@ -49,12 +49,14 @@ const (
 		"fragment framework solvent catalyst nearest neighbor neighbour "
 	nameWords vocabulary = " name names cmpdname iupac inn bezeichnung stoffname nom nombre nome naam nazwa " +
 		"название наименование 名称 品名 化合物名 试剂名称 化学名 中文名 英文名 英文名称 중문명 이름 "
-	substanceWords vocabulary = " chemical chemicals compound compounds drug drugs substance substances reagent reagents " +
+	substanceWords vocabulary = " chemical chemicals compound compounds drug drugs substance substances " +
+		"reagent reagents " +
 		"ligand ligands product item material ingredient analyte metabolite medicine chemikalie substanz stoff " +
 		"produkt produit producto composé compuesto reactivo réactif 化合物 试剂 "
 	looseNameWords vocabulary = " title description synonym synonyms label "
 	// Whose name or id it is, when it is not the molecule's.
-	ownerWords vocabulary = " supplier vendor manufacturer company brand target gene protein receptor file owner user " +
+	ownerWords vocabulary = " supplier vendor manufacturer company brand target gene protein receptor " +
+		"file owner user " +
 		"first last author assay species organism plant plate well box rack project location room shelf cabinet " +
 		"library batch lot cell disease class category group document doc patent cluster scaffold tax pdb uniprot "
 	otherWords vocabulary = " id no number code amount quantity qty price cost purity size unit units mass weight mw " +
@@ -62,6 +64,8 @@ const (
 		"solvent solvents menge preis lager "
 	catalogWords vocabulary = " catalog catalogue cat catno catalogid catalognumber catalogno sku article artikel " +
 		"artikelnummer bestellnummer 货号 "
+	casWords    vocabulary = " casno casnr casrn casnum casnumber cas号 "
+	notIDWords  vocabulary = " acid valid invalid solid liquid fluid lipid hybrid grid rigid pmid "
 	numberWords vocabulary = " id no nr num number code "
 )
 
@@ -88,7 +92,8 @@ const (
 func headsMolecules(cell string) bool { return headingOf(cell) > looseNameHeading }
 
 func headingOf(cell string) heading {
-	if cell = trim(cell); cell == "" || len(cell) > 48 || strings.ContainsAny(cell, ":=\t,;@") {
+	cell = trim(cell)
+	if cell == "" || len(cell) > 48 || strings.ContainsAny(cell, ":=\t,;@") {
 		return noHeading // a label before one molecule, or a row that is not yet split
 	}
 	name, words := plain(cell), wordsOf(cell)
@@ -109,7 +114,7 @@ func headingOf(cell string) heading {
 		return inchiHeading
 	case isNumbered && len(words) < 2:
 		return noHeading
-	case slices.Contains(words, "cas") && !isNumbered || vocabulary(" casno casnr casrn casnum casnumber cas号 ").has(name):
+	case slices.Contains(words, "cas") && !isNumbered || casWords.has(name):
 		return casHeading
 	case !isOwned && len(words) <= 4 && (nameWords.has(last) || nameWords.has(words[0])):
 		return nameHeading
@@ -119,7 +124,8 @@ func headingOf(cell string) heading {
 		return substanceHeading
 	case len(words) <= 2 && looseNameWords.has(last) && !isOwned:
 		return looseNameHeading
-	case !isNumbered && len(words) <= 3 && (otherWords.has(last) || ownerWords.has(last) || otherWords.has(words[0]) || nameWords.has(last)):
+	case isNumbered || len(words) > 3:
+	case otherWords.has(words[0]), otherWords.has(last), ownerWords.has(last), nameWords.has(last):
 		return otherHeading
 	}
 	return noHeading
@@ -149,8 +155,9 @@ func idRank(cell string) int {
 	}
 	first, last := words[0], words[len(words)-1]
 	isNumber := numberWords.has(last) || strings.HasSuffix(trim(cell), "#")
-	isGluedID := strings.HasSuffix(last, "id") && !strings.HasSuffix(last, "oid") && !ownerWords.has(strings.TrimSuffix(last, "id")) &&
-		!vocabulary(" acid valid invalid solid liquid fluid lipid hybrid grid rigid pmid ").has(last)
+	owner, endsInID := strings.CutSuffix(last, "id")
+	// MOLPORTID.
+	isGluedID := endsInID && !strings.HasSuffix(last, "oid") && !ownerWords.has(owner) && !notIDWords.has(last)
 	switch h := headingOf(cell); {
 	case h == casHeading:
 		return 1

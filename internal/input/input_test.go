@@ -85,7 +85,8 @@ func parquetFile() string {
 		SMILES *string  `parquet:"SMILES,optional,zstd"`
 	}
 	var out bytes.Buffer
-	_ = parquet.Write(&out, []compound{{46.1, []string{"a", "b"}, "é1", new("CCO")}, {45.1, nil, "b2", new("CCN")}}, parquet.MaxRowsPerRowGroup(1))
+	_ = parquet.Write(&out, []compound{{46.1, []string{"a", "b"}, "é1", new("CCO")}, {45.1, nil, "b2", new("CCN")}},
+		parquet.MaxRowsPerRowGroup(1))
 	return out.String()
 }
 
@@ -135,17 +136,18 @@ func TestEveryLayoutGivesTheSameRecords(t *testing.T) {
 		"quotes":           "\"note\",\"id\",\"smiles\"\n\"a, \"\"b\"\"\nc\",\"é1\",\"CCO\"\n\"\",\"b2\",\"CCN\"\n",
 		"stray quote":      "smiles,id,note\nCCO,é1,\"5 inch\nCCN,b2,x\n",
 		"unknown headings": "Nummer,Flag,Struktur,ID\n1,N,CCO,é1\n2,N,CCN,b2\n",
-		"fenced":           "```json\n// stock\n{\"smiles\":\"CCO\",\"id\":\"é1\"}\n{\"smiles\":\"CCN\",\"id\":\"b2\"}\n```",
-		"joined files":     "smiles,id\nCCO,é1\n\ufeffsmiles,id\nCCN,b2\n",
-		"JSON Lines":       `{"id":"é1","smiles":"CCO","n":1}` + "\n\n" + `{"smiles":"CCN","id":"b2"}`,
-		"SDF":              sdRecord("", "O", "é1") + sdRecord("x", "N", "b2"),
-		"gzip":             gzipped(clean),
-		"bzip2":            string(must(base64.StdEncoding.DecodeString("QlpoOTFBWSZTWdXmweYAAAtdlAAQAAQwAAgBliYIAAAgCAAgADFMABNBqNDT1NM1DHL0VBEARNMscW/P8XckU4UJDV5sHmA="))),
-		"zstd":             string(must(zstd.NewWriter(nil)).EncodeAll([]byte(clean), nil)),
-		"zip":              zipped("README.txt", "Hello", "__MACOSX/._a", "x", "a.csv.gz", gzipped(clean)),
-		"tar.gz":           gzipped(tarred("a.smi", "CCO é1\n", "b.smi", "CCN b2\n")),
-		"Parquet":          parquetFile(),
-		"xlsx":             workbookFile(),
+		"fenced": "```json\n// " +
+			"stock\n{\"smiles\":\"CCO\",\"id\":\"é1\"}\n{\"smiles\":\"CCN\",\"id\":\"b2\"}\n```",
+		"joined files": "smiles,id\nCCO,é1\n\ufeffsmiles,id\nCCN,b2\n",
+		"JSON Lines":   `{"id":"é1","smiles":"CCO","n":1}` + "\n\n" + `{"smiles":"CCN","id":"b2"}`,
+		"SDF":          sdRecord("", "O", "é1") + sdRecord("x", "N", "b2"),
+		"gzip":         gzipped(clean),
+		"bzip2":        string(must(base64.StdEncoding.DecodeString("QlpoOTFBWSZTWdXmweYAAAtdlAAQAAQwAAgBliYIAAAgCAAgADFMABNBqNDT1NM1DHL0VBEARNMscW/P8XckU4UJDV5sHmA="))),
+		"zstd":         string(must(zstd.NewWriter(nil)).EncodeAll([]byte(clean), nil)),
+		"zip":          zipped("README.txt", "Hello", "__MACOSX/._a", "x", "a.csv.gz", gzipped(clean)),
+		"tar.gz":       gzipped(tarred("a.smi", "CCO é1\n", "b.smi", "CCN b2\n")),
+		"Parquet":      parquetFile(),
+		"xlsx":         workbookFile(),
 	} {
 		for _, source := range []io.Reader{strings.NewReader(file), iotest.OneByteReader(strings.NewReader(file))} {
 			if got, err := summarize(source, Options{AllColumns: true}); got != both || err != nil {
@@ -186,7 +188,8 @@ func TestLinesSurviveChunkBoundaries(t *testing.T) {
 	}
 	n := 0
 	if err := Read("f", strings.NewReader(file.String()), Options{}, func(r *Record) error {
-		if n++; r.Line != n || r.ID != strconv.Itoa(n-1) || len(r.Text) != 1+(n-1)%17 {
+		n++
+		if r.Line != n || r.ID != strconv.Itoa(n-1) || len(r.Text) != 1+(n-1)%17 {
 			return fmt.Errorf("record %d is %+v", n, r)
 		}
 		return nil
@@ -237,7 +240,8 @@ func TestProcessKeepsOrderAndStopsAtAnError(t *testing.T) {
 					if *first != next {
 						t.Errorf("batch %d came in place of %d", *first, next)
 					}
-					if next += len(records); next > limit {
+					next += len(records)
+					if next > limit {
 						return full
 					}
 					return nil

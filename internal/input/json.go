@@ -69,7 +69,8 @@ func (r *reader) readValues(name string, depth int, next valueSource) error {
 		if errors.Is(l.record.err, errTooWide) {
 			return fmt.Errorf("line %d: %w", value.number, errTooWide)
 		}
-		if l.record.Text = value.text; l.record.err == nil {
+		l.record.Text = value.text
+		if l.record.err == nil {
 			l.record.Text = trim(row.Cell(l.table, l.table.Column).Text)
 			if l.table.IDColumn >= 0 {
 				l.record.ID = trim(row.Cell(l.table, l.table.IDColumn).Text)
@@ -156,7 +157,8 @@ func (r *reader) readWrapped(name string, object line, depth int) (isWrapper boo
 	if len(nested) == 0 {
 		var j judge
 		probed := spread(members, probes)
-		if len(members) < 2 || 2*countFunc(probed, func(c Cell) bool { return j.kind(c.Text) == structure }) <= len(probed) {
+		if len(members) < 2 || 2*countFunc(probed,
+			func(c Cell) bool { return j.kind(c.Text) == structure }) <= len(probed) {
 			return false, nil
 		}
 		return true, r.readPairs(name, members)
@@ -190,7 +192,8 @@ func holdsRows(c Cell) bool {
 func (r *reader) readPairs(name string, members []Cell) error {
 	number := 0
 	return r.readRows(&Table{Name: name, Format: List, Header: []string{"name", "smiles"}}, func() (row, bool) {
-		if number++; number > len(members) {
+		number++
+		if number > len(members) {
 			return row{}, false
 		}
 		m := members[number-1]
@@ -209,11 +212,13 @@ func (r *reader) readColumns(name string, columns []Cell) error {
 		cells, ended := make([]Cell, len(sources)), 0
 		for i, next := range sources {
 			value, ok := next()
-			if cells[i], _ = jsonCell(value.text); !ok {
+			cells[i], _ = jsonCell(value.text)
+			if !ok {
 				ended++
 			}
 		}
-		if number++; ended > 0 && ended < len(sources) {
+		number++
+		if ended > 0 && ended < len(sources) {
 			failure = errors.New("the JSON object's lists differ in length, so they are no table")
 		}
 		return typedRow(number, cells), ended == 0

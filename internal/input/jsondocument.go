@@ -39,7 +39,8 @@ func isJSONDocument(start string) bool {
 	}
 	first, rest := trim(start[:end]), trimJSON(start[end:])
 	if isJSONArray(start) {
-		return new(valueScanner).end(first) < 0 || !strings.HasPrefix(rest, "[") || strings.HasPrefix(trimJSON(first[1:]), "{")
+		return new(valueScanner).end(first) < 0 || !strings.HasPrefix(rest, "[") ||
+			strings.HasPrefix(trimJSON(first[1:]), "{")
 	}
 	return strings.HasPrefix(first, "{") && new(valueScanner).end(first) < 0 && strings.HasPrefix(rest, `"`)
 }
@@ -68,7 +69,8 @@ func (r *reader) readJSONDocument(name string, in *bufio.Reader) error {
 func (d *document) fill() bool {
 	if d.rest == "" && d.err == nil {
 		chunk, err := d.in.Peek(chunkSize)
-		if d.rest = string(chunk); d.rest == "" {
+		d.rest = string(chunk)
+		if d.rest == "" {
 			d.err = err
 		}
 		_, _ = d.in.Discard(len(chunk))
@@ -113,8 +115,10 @@ func (d *document) value() (line, bool) {
 			}
 			return line{text, number}, true
 		}
-		if size += len(d.rest); size > maxRow {
-			d.err, d.rest = fmt.Errorf("line %d: %w; write the rows as JSON Lines or as one array", number, errTooLong), ""
+		size += len(d.rest)
+		if size > maxRow {
+			d.err, d.rest = fmt.Errorf("line %d: %w; write the rows as JSON Lines or as one array", number, errTooLong),
+				""
 			break
 		}
 		parts = append(parts, d.take(len(d.rest)))

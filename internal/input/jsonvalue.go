@@ -31,7 +31,8 @@ func (s *valueScanner) end(text string) int {
 		case s.escaped:
 			s.escaped = false
 		case s.inString:
-			if s.escaped, s.inString = c == '\\', c != '"'; !s.inString && s.depth == 0 {
+			s.escaped, s.inString = c == '\\', c != '"'
+			if !s.inString && s.depth == 0 {
 				return i + 1
 			}
 		case c == '"':
@@ -41,7 +42,8 @@ func (s *valueScanner) end(text string) int {
 		case s.depth == 0 && (c == ',' || c == '}' || c == ']' || c <= ' '):
 			return i
 		case c == '}' || c == ']':
-			if s.depth--; s.depth == 0 {
+			s.depth--
+			if s.depth == 0 {
 				return i + 1
 			}
 		}
@@ -123,7 +125,8 @@ func IsNumeral(text string) bool {
 
 // appendJSONCells appends the members of an object, or the items of an array, which have no names.
 func appendJSONCells(cells []Cell, text string) ([]Cell, error) {
-	if text = trimJSON(text); text == "" || text[0] != '{' && text[0] != '[' {
+	text = trimJSON(text)
+	if text == "" || text[0] != '{' && text[0] != '[' {
 		return cells, errNotJSON
 	}
 	closer := text[0] + 2

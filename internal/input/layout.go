@@ -116,9 +116,11 @@ func (l *layout) groupWords(sample []row) {
 	sample = spread(sample, nameProbes)
 	first := countFunc(sample, func(r row) bool { return l.judge.kind(r.cell(0)) != nothing })
 	last := countFunc(sample, func(r row) bool { return l.judge.kind(r.cell(len(r.cells)-1)) > doubtfulStructure })
-	switch t := l.table; {
+	t := l.table
+	isHeadedLast := len(t.Header) == 2 && headingOf(t.Header[1]) > max(headingOf(t.Header[0]), nameHeading)
+	switch {
 	case l.IDColumn != "":
-	case len(t.Header) == 2 && headingOf(t.Header[1]) > max(headingOf(t.Header[0]), nameHeading), 2*last > len(sample) && last > first:
+	case isHeadedLast, 2*last > len(sample) && last > first:
 		t.lastOne = true
 	case 2*first >= len(sample) || t.Header != nil:
 		t.titled = true
@@ -145,7 +147,8 @@ func (l *layout) findColumns(sample []row) (err error) {
 	if err != nil {
 		return err
 	}
-	if t.IDColumn = findID(t.Header, t.Column); l.IDColumn != "" {
+	t.IDColumn = findID(t.Header, t.Column)
+	if l.IDColumn != "" {
 		t.IDColumn, err = t.Find(l.IDColumn)
 	} else if t.IDColumn < 0 && (t.Header == nil || len(t.Header) <= 2 && t.Delimiter == Words) {
 		t.IDColumn = 1 - min(t.Column, 1)
@@ -191,7 +194,8 @@ func (l *layout) announce() {
 
 func (l *layout) finish() {
 	if l.comments > 0 {
-		l.noticef("%s: skipped %d comment line(s) that start with #, from line %d", l.table.Name, l.comments, l.firstComment)
+		l.noticef("%s: skipped %d comment line(s) that start with #, from line %d", l.table.Name, l.comments,
+			l.firstComment)
 	}
 }
 
@@ -217,7 +221,8 @@ func (l *layout) emit(r row) error {
 		record.Whole = trim(r.raw)
 	}
 	if t.Delimiter == WholeLines && t.Holds != Names { // a SMILES with a title, among names
-		if word, title := cutWord(record.Text); title != "" && !strings.Contains(title, "\n") && l.judge.kind(word) == structure {
+		word, title := cutWord(record.Text)
+		if title != "" && !strings.Contains(title, "\n") && l.judge.kind(word) == structure {
 			record.Text, record.ID, record.Whole = word, title, record.Text
 		}
 	}

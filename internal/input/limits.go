@@ -36,7 +36,8 @@ type meter struct {
 }
 
 func (m *meter) add(unpacked int64) error {
-	if m.unpacked += unpacked; unpacked < 0 || m.unpacked > unpackedAllowance+maxUnpackedRatio*m.packed {
+	m.unpacked += unpacked
+	if unpacked < 0 || m.unpacked > unpackedAllowance+maxUnpackedRatio*m.packed {
 		return errTooPacked
 	}
 	return m.ctx.Err()

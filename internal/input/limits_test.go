@@ -25,17 +25,19 @@ func TestLimitsAreRefusedByName(t *testing.T) {
 		file string
 		want error
 	}{
-		"a wide table":     {"CCO" + wide, errTooWide},
-		"a late wide row":  {strings.Repeat("CCO,1\n", 2*sampleRows) + "CCO" + wide, errTooWide},
-		"a wide object":    {"{" + strings.Repeat(`"a":1,`, maxColumns) + `"smiles":"C"}`, errTooWide},
-		"a far cell":       {workbookOf(`<row><c r="ZZZZ1"><v>1</v></c></row>`), errTooWide},
-		"a long line":      {long, errTooLong},
-		"a long SD record": {strings.Replace(sdRecord("", "O", "1"), "$$$$", strings.Repeat(long[:1<<20]+"\n", 17), 1), errTooLong},
-		"a long item":      {`["` + long + `"]`, errTooLong},
-		"a long cell":      {workbookOf(`<row><c t="str"><v>` + long + `</v></c></row>`), errTooLong},
-		"a stated size":    {stated.String(), errTooPacked},
-		"a bomb":           {strings.Repeat(string(must(zstd.NewWriter(nil)).EncodeAll(bytes.Repeat([]byte("\n"), 1<<22), nil)), 80), errTooPacked},
-		"a large window":   {string(greedy), errWindow},
+		"a wide table":    {"CCO" + wide, errTooWide},
+		"a late wide row": {strings.Repeat("CCO,1\n", 2*sampleRows) + "CCO" + wide, errTooWide},
+		"a wide object":   {"{" + strings.Repeat(`"a":1,`, maxColumns) + `"smiles":"C"}`, errTooWide},
+		"a far cell":      {workbookOf(`<row><c r="ZZZZ1"><v>1</v></c></row>`), errTooWide},
+		"a long line":     {long, errTooLong},
+		"a long SD record": {strings.Replace(sdRecord("", "O", "1"), "$$$$", strings.Repeat(long[:1<<20]+"\n", 17), 1),
+			errTooLong},
+		"a long item":   {`["` + long + `"]`, errTooLong},
+		"a long cell":   {workbookOf(`<row><c t="str"><v>` + long + `</v></c></row>`), errTooLong},
+		"a stated size": {stated.String(), errTooPacked},
+		"a bomb": {strings.Repeat(string(must(zstd.NewWriter(nil)).EncodeAll(bytes.Repeat([]byte("\n"),
+			1<<22), nil)), 80), errTooPacked},
+		"a large window": {string(greedy), errWindow},
 	} {
 		if _, err := summarize(strings.NewReader(c.file), Options{}); !errors.Is(err, c.want) {
 			t.Errorf("%s gives %v", name, err)
@@ -78,7 +80,8 @@ func (b blankLines) Read(p []byte) (int, error) {
 
 func TestCancellingEndsAReadThatYieldsNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
-	if _, err := summarize(io.LimitReader(blankLines{cancel}, 1<<20), Options{Context: ctx}); !errors.Is(err, context.Canceled) {
+	_, err := summarize(io.LimitReader(blankLines{cancel}, 1<<20), Options{Context: ctx})
+	if !errors.Is(err, context.Canceled) {
 		t.Error(err)
 	}
 }

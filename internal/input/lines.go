@@ -42,7 +42,8 @@ func (l *lines) fill() bool {
 		l.buffer = slices.Grow(l.buffer, chunkSize)
 		var n int
 		n, l.err = l.in.Read(l.buffer[start : start+chunkSize])
-		if l.buffer = l.buffer[:start+n]; l.afterCR && n > 0 && l.buffer[0] == '\n' {
+		l.buffer = l.buffer[:start+n]
+		if l.afterCR && n > 0 && l.buffer[0] == '\n' {
 			l.buffer = append(l.buffer[:0], l.buffer[1:]...)
 		}
 		l.afterCR = l.afterCR && n == 0
@@ -91,7 +92,8 @@ func (l *lines) read() (line, bool) {
 	} else {
 		l.chunk = ""
 	}
-	if l.count++; !l.isClean {
+	l.count++
+	if !l.isClean {
 		text = l.mend(text)
 	}
 	return line{text, l.count}, true
@@ -141,7 +143,8 @@ func (l *lines) skipBlanks() {
 		if !ok {
 			return
 		}
-		if l.ahead = append(l.ahead, next); trim(next.text) != "" {
+		l.ahead = append(l.ahead, next)
+		if trim(next.text) != "" {
 			return
 		}
 		if len(l.ahead) > kept {

@@ -44,9 +44,10 @@ func hasMarkdownTable(head []line) bool {
 func isMarkdown(head []line) bool {
 	var items, others int
 	for _, l := range head[:min(len(head), probes)] {
-		if _, ok := cutMarker(l.text); ok {
+		text := trim(l.text)
+		if _, ok := cutMarker(text); ok {
 			items++
-		} else if text := trim(l.text); strings.Count(text, `"`)%2 == 1 || items == 0 && text != "" && isTableHeader(text) {
+		} else if strings.Count(text, `"`)%2 == 1 || items == 0 && text != "" && isTableHeader(text) {
 			return false // a table, whose cells may hold lists
 		} else if text != "" && !isChatter(text) {
 			others++
@@ -76,7 +77,8 @@ func (r *reader) readMarkdown(name string, l *lines) (err error) {
 		err = m.readList(name)
 	}
 	if m.skipped > 0 && err == nil {
-		r.noticef("%s: read as Markdown; skipped %d line(s) of other text, from line %d", name, m.skipped, m.firstSkipped)
+		r.noticef("%s: read as Markdown; skipped %d line(s) of other text, from line %d", name, m.skipped,
+			m.firstSkipped)
 	}
 	return err
 }
@@ -101,7 +103,8 @@ func (m *markdown) readTables(name string) error {
 			if !strings.Contains(next.text, "|") || isTooWide {
 				return row{}, false
 			}
-			if m.lines.drop(1); isRule(next.text) {
+			m.lines.drop(1)
+			if isRule(next.text) {
 				return row{}, true
 			}
 			cells := tableCells(next.text)
@@ -141,7 +144,8 @@ func unmark(text string) string {
 		text = label[1:]
 	}
 	for _, mark := range []string{"**", "__", "`"} {
-		if len(text) > 2*len(mark) && strings.HasPrefix(text, mark) && strings.HasSuffix(text, mark) && strings.Count(text, mark) == 2 {
+		isWrapped := len(text) > 2*len(mark) && strings.HasPrefix(text, mark) && strings.HasSuffix(text, mark)
+		if isWrapped && strings.Count(text, mark) == 2 {
 			text = trim(text[len(mark) : len(text)-len(mark)])
 		}
 	}
@@ -160,23 +164,15 @@ func (m *markdown) readList(name string) error {
 			m.skip(next)
 			continue
 		}
-		details := 0
-		for ; molecule == "" || details > 0 || isItem; details++ {
-			detail, isDetail := m.nextDetail(next)
-			if !isDetail {
-				break
-			}
-			_, found := m.parseItem(detail)
-			molecule = cmp.Or(molecule, found)
-		}
-		if following, _ := m.lines.peek(0); molecule == "" && details == 0 && indent(following.text) > indent(next.text) && !m.judge.isName(label) {
-			if _, isGroup := cutMarker(following.text); isGroup {
-				m.skip(next) // a group's name, above its members
-				continue
-			}
+		structure, details := m.readDetails(next, isItem)
+		molecule = cmp.Or(molecule, structure)
+		if molecule == "" && details == 0 && m.headsGroup(next, label) {
+			m.skip(next)
+			continue
 		}
 		record := Record{Table: table, Line: next.number, Text: cmp.Or(molecule, label), Raw: next.text}
-		if record.cells = []Cell{{Text: record.Text}}; molecule != "" && label != "" {
+		record.cells = []Cell{{Text: record.Text}}
+		if molecule != "" && label != "" {
 			record.ID, record.cells = label, append(record.cells, Cell{Text: label})
 		}
 		if err := m.yield(&record); err != nil {
@@ -184,6 +180,26 @@ func (m *markdown) readList(name string) error {
 		}
 	}
 	return nil
+}
+
+// readDetails takes the lines that describe an item, and returns the first structure in them.
+func (m *markdown) readDetails(item line, isItem bool) (molecule string, count int) {
+	for ; isItem; count++ {
+		detail, isDetail := m.nextDetail(item)
+		if !isDetail {
+			break
+		}
+		_, found := m.parseItem(detail)
+		molecule = cmp.Or(molecule, found)
+	}
+	return molecule, count
+}
+
+// headsGroup reports whether an item only names the indented items below it, as "Acids" does.
+func (m *markdown) headsGroup(item line, label string) bool {
+	next, _ := m.lines.peek(0)
+	_, isItem := cutMarker(next.text)
+	return isItem && indent(next.text) > indent(item.text) && !m.judge.isName(label)
 }
 
 func indent(text string) int { return len(text) - len(strings.TrimLeft(text, " \t")) }
@@ -197,11 +213,12 @@ func (m *markdown) nextDetail(parent line) (string, bool) {
 	}
 	key, _, hasKey := strings.Cut(detail, ":")
 	key = strings.Trim(key, "*_ ")
-	if indent(next.text) <= indent(parent.text) || detail == "" || isItem && (!hasKey || m.judge.isName(key) && headingOf(key) == noHeading) {
+	if indent(next.text) <= indent(parent.text) || detail == "" || isItem && !hasKey {
 		return "", false
 	}
-	// Under a group's name, "- Foo: CCO" is a molecule of its own.
-	if _, molecule := m.parseItem(detail); molecule != "" && isItem && headingOf(key) == noHeading {
+	// Under a group's name, "- Foo: CCO" or "- urea: a base" is a molecule of its own.
+	_, molecule := m.parseItem(detail)
+	if isItem && headingOf(key) == noHeading && (molecule != "" || m.judge.isName(key)) {
 		return "", false
 	}
 	m.lines.drop(1)
@@ -212,7 +229,8 @@ func (m *markdown) nextDetail(parent line) (string, bool) {
 func (m *markdown) parseItem(item string) (label, molecule string) {
 	label = item
 	if bold, ok := strings.CutPrefix(item, "**"); ok {
-		if name, rest, ok := strings.Cut(bold, "**"); ok && (rest == "" || strings.HasSuffix(name, ":") || !startsWithWord(rest)) {
+		name, rest, ok := strings.Cut(bold, "**")
+		if ok && (rest == "" || strings.HasSuffix(name, ":") || !startsWithWord(rest)) {
 			label = name
 		}
 	}
@@ -227,13 +245,15 @@ func (m *markdown) parseItem(item string) (label, molecule string) {
 	for i, word := range words {
 		// Further on, a structure is part of a remark, unless it is introduced as the item's own.
 		isMarked := i > 0 && plain(words[i-1]) == "smiles"
-		isLast := i == len(words)-1 && i > 0 && (plain(words[i-1]) == "" || strings.HasSuffix(strings.TrimRight(words[i-1], "*"), ":"))
+		isSetOff := i > 0 && (plain(words[i-1]) == "" || strings.HasSuffix(strings.TrimRight(words[i-1], "*"), ":"))
+		isLast := isSetOff && i == len(words)-1
 		isNext := i <= labelWords || i == labelWords+1 && plain(words[i-1]) == ""
 		if !isMarked && !isLast && !isNext {
 			continue
 		}
 		bare := strings.Trim(strings.TrimRight(word, ",;.:"), "*")
-		if bare = strings.TrimPrefix(bare, "("); strings.Count(bare, ")") > strings.Count(bare, "(") {
+		bare = strings.TrimPrefix(bare, "(")
+		if strings.Count(bare, ")") > strings.Count(bare, "(") {
 			bare = strings.TrimSuffix(bare, ")")
 		}
 		// COOH or CCK is a word, unless it is set as code.

@@ -88,7 +88,8 @@ func inBatches(ctx context.Context, source Source, send func([]Record) ([]Record
 	var size int
 	var failure error
 	err := source(func(r *Record) error {
-		if batch, size = append(batch, *r), size+r.size(); len(batch) < batchRecords && size < batchBytes {
+		batch, size = append(batch, *r), size+r.size()
+		if len(batch) < batchRecords && size < batchBytes {
 			return nil
 		}
 		if size, failure = 0, ctx.Err(); failure == nil {

@@ -35,7 +35,8 @@ func (c *column) peek() (parquet.Value, error) {
 		}
 		var n int
 		n, err = c.reader.ReadValues(c.buffer)
-		if c.values = c.buffer[:n]; err == io.EOF || n == 0 && err == nil { //nolint:errorlint // a wrapped one is a failure
+		c.values = c.buffer[:n]
+		if err == io.EOF || n == 0 && err == nil { //nolint:errorlint // a wrapped one is a failure
 			c.reader = nil
 		} else if err != nil {
 			return parquet.Value{}, err
@@ -82,7 +83,8 @@ func (c *column) next() (Cell, error) {
 		case len(list.text) > maxRow || v.Kind() == parquet.ByteArray && len(v.ByteArray()) > maxRow:
 			return Cell{}, errTooLong
 		}
-		if c.values = c.values[1:]; len(c.lists) == 0 {
+		c.values = c.values[1:]
+		if len(c.lists) == 0 {
 			return c.cell(v), nil
 		}
 		list.add(&c.leaf, v)
@@ -104,7 +106,8 @@ func (r *reader) readParquet(name string, source RandomAccess) (err error) {
 	var failure error
 	var number int64
 	err = r.readRows(table, func() (row, bool) {
-		if number++; number > rows || failure != nil {
+		number++
+		if number > rows || failure != nil {
 			return row{}, false
 		}
 		cells, size := make([]Cell, len(table.Header)), 0
@@ -112,7 +115,8 @@ func (r *reader) readParquet(name string, source RandomAccess) (err error) {
 			if cells[c.index], failure = c.next(); failure != nil {
 				return row{}, false
 			}
-			if size += len(cells[c.index].Text); size > maxRow {
+			size += len(cells[c.index].Text)
+			if size > maxRow {
 				failure = errTooLong
 				return row{}, false
 			}
@@ -128,7 +132,8 @@ func (r *reader) readParquet(name string, source RandomAccess) (err error) {
 
 func (r *reader) openColumns(t *Table, source RandomAccess) (columns []*column, rows int64, err error) {
 	open := func(buffer int) (*parquet.File, error) {
-		file, err := parquet.OpenFile(source, source.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true), parquet.ReadBufferSize(buffer))
+		file, err := parquet.OpenFile(source, source.Size(), parquet.SkipPageIndex(true),
+			parquet.SkipBloomFilters(true), parquet.ReadBufferSize(buffer))
 		if err != nil {
 			return nil, fmt.Errorf("the Parquet file cannot be opened; is it cut off? %w", err)
 		}
@@ -158,7 +163,8 @@ func (r *reader) openColumns(t *Table, source RandomAccess) (columns []*column, 
 		for _, group := range file.Metadata().RowGroups {
 			// The library decodes a page whole, so its stated size is counted first.
 			chunk := group.Columns[i].MetaData
-			if err := cmp.Or(r.meter.add(chunk.TotalUncompressedSize), r.meter.add(4*min(chunk.NumValues, 1<<50))); err != nil {
+			if err := cmp.Or(r.meter.add(chunk.TotalUncompressedSize),
+				r.meter.add(4*min(chunk.NumValues, 1<<50))); err != nil {
 				return nil, 0, err
 			}
 		}
@@ -225,7 +231,8 @@ func settleTypes(leaves []leaf, schema []format.SchemaElement) {
 			continue
 		}
 		l := &leaves[at]
-		if at++; l.logical == nil {
+		at++
+		if l.logical == nil {
 			l.logical = element.LogicalType.Value
 		}
 		l.isBinary = l.logical == nil && marksText && !headsMolecules(l.name) && idRank(l.name) == 0

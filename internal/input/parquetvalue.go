@@ -71,7 +71,8 @@ func (l *leaf) physicalCell(v parquet.Value, integer int64) Cell {
 	case parquet.Int96: // Spark's timestamp: nanoseconds, then a Julian day
 		const epoch = 2440588
 		words := v.Int96()
-		return timestampCell(time.Unix((int64(words[2])-epoch)*24*60*60, int64(words[1])<<32|int64(words[0])).UTC(), false)
+		return timestampCell(time.Unix((int64(words[2])-epoch)*24*60*60, int64(words[1])<<32|int64(words[0])).UTC(),
+			false)
 	case parquet.Float:
 		return Cell{Text: formatFloat(float64(v.Float()), 32), Type: Float32}
 	case parquet.Double:
@@ -98,7 +99,8 @@ func decimal(v parquet.Value, integer int64, scale int) (text string, ok bool) {
 		if len(b) > mostDigits {
 			return "", false
 		}
-		if unscaled.SetBytes(b); len(b) > 0 && b[0] >= 0x80 { // two's complement
+		unscaled.SetBytes(b)
+		if len(b) > 0 && b[0] >= 0x80 { // two's complement
 			unscaled.Sub(unscaled, new(big.Int).Lsh(big.NewInt(1), uint(8*len(b))))
 		}
 	}
@@ -135,7 +137,8 @@ func (b *listBuilder) closeTo(depth int) {
 }
 
 func (b *listBuilder) add(l *leaf, v parquet.Value) {
-	if b.closeTo(v.RepetitionLevel()); b.text != nil {
+	b.closeTo(v.RepetitionLevel())
+	if b.text != nil {
 		b.text = append(b.text, ',')
 	}
 	for ; b.depth < len(l.lists); b.depth++ {
@@ -153,7 +156,8 @@ func (b *listBuilder) add(l *leaf, v parquet.Value) {
 	case Null:
 		b.text = append(b.text, "null"...)
 	case Float32, Float64:
-		if b.text = append(b.text, cell.Text...); strings.Trim(cell.Text, "-0123456789") == "" {
+		b.text = append(b.text, cell.Text...)
+		if strings.Trim(cell.Text, "-0123456789") == "" {
 			b.text = append(b.text, ".0"...) // so that a list of floats stays one
 		}
 	case Number, Decimal, Bool, Nested:
@@ -168,7 +172,8 @@ func (b *listBuilder) add(l *leaf, v parquet.Value) {
 }
 
 func (b *listBuilder) cell() Cell {
-	if b.closeTo(0); string(b.text) == "null" {
+	b.closeTo(0)
+	if string(b.text) == "null" {
 		return Cell{Type: Null}
 	}
 	return Cell{Text: string(b.text), Type: Nested}

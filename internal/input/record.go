@@ -110,7 +110,8 @@ func (r *Record) IsEmpty() bool {
 
 func isMissing(cell string) bool {
 	switch cell {
-	case "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "-", "#N/A", "<NA>", "none", "--", "?", "–", "—", "n.a.":
+	case "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "-", "#N/A", "<NA>", "none", "--", "?", "–", "—",
+		"n.a.":
 		return true
 	}
 	return false

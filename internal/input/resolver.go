@@ -42,7 +42,10 @@ func (rr *Resolver) Read(r *Record, m *Molecule) {
 	text, problem := r.Notation()
 	if problem != nil {
 		*m = Molecule{Text: text, Err: problem}
-	} else if rr.read(text, r.Table.Holds, m); r.Whole != "" && (m.Molecule == nil || m.Name != "") && !rr.StructuresOnly {
+	} else {
+		rr.read(text, r.Table.Holds, m)
+	}
+	if problem == nil && r.Whole != "" && (m.Molecule == nil || m.Name != "") && !rr.StructuresOnly {
 		rr.readWhole(r, m)
 	}
 	if m.Err != nil && len(r.Table.spares) > 0 && r.err == nil && !isBrokenStructure(r, m) {
@@ -61,7 +64,8 @@ func (rr *Resolver) read(text string, holds Content, m *Molecule) {
 			return
 		}
 	}
-	switch m.Reading, m.Err = rr.resolver.Read(text); {
+	m.Reading, m.Err = rr.resolver.Read(text)
+	switch {
 	case m.Err != nil:
 	case holds == Names && m.Name == "" && m.SMILES != "" && isDoubtful(m.SMILES):
 		m.Reading, m.Err = resolve.Reading{}, errNoName
@@ -84,7 +88,8 @@ func (rr *Resolver) readWhole(r *Record, m *Molecule) {
 	if first.Err == nil && new(judge).kind(first.Text) > structure {
 		return // a CAS number or an InChIKey, with a title
 	}
-	if rr.read(r.Whole, Anything, m); m.Err == nil || first.Name != "" {
+	rr.read(r.Whole, Anything, m)
+	if m.Err == nil || first.Name != "" {
 		r.Text, r.ID = r.Whole, ""
 	} else {
 		*m = Molecule{Text: first.Text, Err: first.Err}
@@ -100,7 +105,9 @@ func isBrokenStructure(r *Record, m *Molecule) bool {
 	case r.Table.Column < 0:
 		return !errors.Is(m.Err, molfile.ErrNoAtoms)
 	}
-	isWords := strings.Trim(strings.ToLower(m.Text), "abcdefghijklmnopqrstuvwxyz -_./") == "" && strings.ContainsAny(m.Text, "aeEAuUtT")
+	// A remark such as "not available" has only letters, and some that no SMILES has outside brackets.
+	lower := strings.ToLower(m.Text)
+	isWords := strings.Trim(lower, "abcdefghijklmnopqrstuvwxyz -_./") == "" && strings.ContainsAny(lower, "aeut")
 	return r.Table.kind == structure && !isWords
 }
 
@@ -114,7 +121,8 @@ func (rr *Resolver) readSpare(r *Record, m *Molecule) {
 			continue
 		}
 		var other Molecule
-		if rr.read(text, s.holds, &other); other.Err != nil {
+		rr.read(text, s.holds, &other)
+		if other.Err != nil {
 			m.Reading = resolve.Reading{} // its graph is overwritten
 			continue
 		}
@@ -122,7 +130,8 @@ func (rr *Resolver) readSpare(r *Record, m *Molecule) {
 		case t.Column < 0:
 			other.warn("the molfile has no atoms, so field " + t.nameColumns(s.column) + " was read")
 		case r.IsEmpty():
-			other.warn(fmt.Sprintf("column %s is empty, so column %s was read", t.nameColumns(t.Column), t.nameColumns(s.column)))
+			other.warn(fmt.Sprintf("column %s is empty, so column %s was read", t.nameColumns(t.Column),
+				t.nameColumns(s.column)))
 		default:
 			other.warn(fmt.Sprintf("%.60q is not known, so column %s was read", m.Text, t.nameColumns(s.column)))
 		}

@@ -21,7 +21,8 @@ func startsWithMolfile(head []line) bool {
 			continue
 		}
 		text := strings.ToUpper(trim(l.text))
-		return strings.HasSuffix(text, "V2000") || strings.HasSuffix(text, "V3000") || strings.HasSuffix(text, " 0999") ||
+		return strings.HasSuffix(text, "V2000") || strings.HasSuffix(text, "V3000") ||
+			strings.HasSuffix(text, " 0999") ||
 			isAt(head, i+1, isAtomLine) || startsWithMolfile(head[i+1:min(len(head), furthest)])
 	}
 	return false
@@ -42,7 +43,8 @@ func isCounts(text string) bool {
 }
 
 func isAtomLine(text string) bool {
-	return len(text) > 31 && isNumber(text[:10]) && isNumber(text[10:20]) && isNumber(text[20:30]) || strings.HasPrefix(text, "M  END")
+	return len(text) > 31 && isNumber(text[:10]) && isNumber(text[10:20]) && isNumber(text[20:30]) ||
+		strings.HasPrefix(text, "M  END")
 }
 
 // sdRecords cuts an SD file into its records.
@@ -61,13 +63,15 @@ func (s *sdRecords) next() (r row, ok bool) {
 			if !more && s.lines.failure() != nil || !more && isBlank {
 				break
 			}
-			if r.raw = string(s.text); !isBlank {
+			r.raw = string(s.text)
+			if !isBlank {
 				return r, true
 			}
 			s.text, r.line = s.text[:0], 0
 			continue
 		}
-		if isBlank = isBlank && trim(next.text) == ""; isBlank && len(s.text) > 1<<10 {
+		isBlank = isBlank && trim(next.text) == ""
+		if isBlank && len(s.text) > 1<<10 {
 			continue
 		}
 		r.line, s.text = cmp.Or(r.line, next.number), append(append(s.text, next.text...), '\n')
@@ -132,7 +136,8 @@ func findField(cells []Cell, name string, places *map[string]int) (at int, found
 			(*places)[cells[i].Name] = i
 		}
 	}
-	if at, found = (*places)[name]; !found {
+	at, found = (*places)[name]
+	if !found {
 		(*places)[name] = len(cells)
 	}
 	return at, found
@@ -188,8 +193,10 @@ func (r *reader) readSDF(name string, l *lines) error {
 			fields.Read(&record)
 			record.ID = fields.Cell(table, table.IDColumn).Text
 		}
-		if record.ID = cmp.Or(record.ID, trim(title)); table.Column >= 0 {
-			if record.Text = fields.Cell(table, table.Column).Text; record.Text == "" {
+		record.ID = cmp.Or(record.ID, trim(title))
+		if table.Column >= 0 {
+			record.Text = fields.Cell(table, table.Column).Text
+			if record.Text == "" {
 				record.err = errEmpty
 			}
 		} else if strings.Count(next.raw, "\nM  END") > 1 {
@@ -213,7 +220,8 @@ func (r *reader) sdTable(name string, header []string) (t *Table, err error) {
 	} else if columns[t.Column].heading <= vagueHeading {
 		t.Holds = Anything
 	}
-	if t.IDColumn = max(findID(header, -1), 0); r.IDColumn != "" {
+	t.IDColumn = max(findID(header, -1), 0)
+	if r.IDColumn != "" {
 		t.IDColumn, err = t.Find(r.IDColumn)
 	}
 	if r.Chosen != nil && err == nil {

@@ -23,7 +23,8 @@ func sampleAs(l *lines, delimiter byte) shape {
 		}
 		r := row{line: first.number, raw: first.text}
 		var open bool
-		if r.cells, open = split(nil, r.raw, delimiter); open {
+		r.cells, open = split(nil, r.raw, delimiter)
+		if open {
 			var more int
 			r.raw, more = q.complete(first, i+1)
 			r.cells, _ = split(nil, r.raw, delimiter)
@@ -73,16 +74,19 @@ func (s *shape) measure() bool {
 		if !isDivided && strings.HasPrefix(r.raw, "#") {
 			continue
 		}
-		if rows++; isDivided {
+		rows++
+		if isDivided {
 			divided++
 			widths[len(r.cells)]++
 			commonest = max(commonest, widths[len(r.cells)])
 		}
 	}
-	if s.fit = float64(divided+min(commonest, divided)) / float64(max(rows, 1)); headed && divided > 1 {
+	s.fit = float64(divided+min(commonest, divided)) / float64(max(rows, 1))
+	if headed && divided > 1 {
 		s.fit++
 	}
-	return divided > 0 && 2*divided >= rows || headed && slices.ContainsFunc(s.rows[0].cells, headsMolecules) && s.divides(s.rows[0])
+	startsWithHeader := headed && slices.ContainsFunc(s.rows[0].cells, headsMolecules) && s.divides(s.rows[0])
+	return divided > 0 && 2*divided >= rows || startsWithHeader
 }
 
 // divides reports whether the delimiter is in a row other than as part of a molecule's own notation.
@@ -117,7 +121,8 @@ func isSMILESFile(head []line) bool {
 		word, rest := cutWord(text)
 		isTitled := rest != "" && strings.HasPrefix(text, word+" ") && text[len(word)+1] != '\t' &&
 			!strings.Contains(",;|", rest[:1])
-		if rows++; isTitled && j.kind(word) == structure {
+		rows++
+		if isTitled && j.kind(word) == structure {
 			titled++
 		}
 	}

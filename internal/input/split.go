@@ -43,7 +43,8 @@ func closingQuote(text string) int {
 		if i < 0 {
 			return -1
 		}
-		if at += i; !strings.HasPrefix(text[at:], `""`) {
+		at += i
+		if !strings.HasPrefix(text[at:], `""`) {
 			return at
 		}
 	}
@@ -73,7 +74,8 @@ func wordEnd(text string) int {
 // cutWord cuts trimmed text after its first word. A CXSMILES suffix stays with its SMILES.
 func cutWord(text string) (word, rest string) {
 	end := wordEnd(text)
-	if word = text[:end]; end > 0 && text[0] == '"' { // as R writes them
+	word = text[:end]
+	if end > 0 && text[0] == '"' { // as R writes them
 		if last := closingQuote(text[1:]) + 1; last > 0 && (last+1 == len(text) || isSpace(text[last+1])) {
 			word, end = strings.ReplaceAll(text[1:last], `""`, `"`), last+1
 		}
@@ -108,7 +110,8 @@ func trim(cell string) string {
 // locants matches the commas that belong to a name: 1,4-dioxane, N,N'-dimethyl, (2R,3S), benzo[a,h].
 var locants = sync.OnceValue(func() *regexp.Regexp {
 	const locant = `(?:\d{1,2}(?:[a-z]?[RSEZH]?|alpha|beta|α|β)|[A-Zα-ωa-z]\d?|alpha|beta|cis|trans)['′’]*`
-	return regexp.MustCompile(`(?:^|[^\pL\d.]|\pL[-(\[])(` + locant + `(?:,` + locant + `)+)(?:-\d{0,2}-?[\pL(\[]|[)\]])`)
+	const before, after = `(?:^|[^\pL\d.]|\pL[-(\[])`, `(?:-\d{0,2}-?[\pL(\[]|[)\]])`
+	return regexp.MustCompile(before + `(` + locant + `(?:,` + locant + `)+)` + after)
 })
 
 // hideLocants returns a text of the same length, without the commas that belong to a name.
@@ -142,7 +145,8 @@ func (t *Table) regroup(cells []string) []string {
 	spaced, text := strings.HasPrefix(t.Header[1], " "), strings.Join(cells, ",")
 	hidden, joined := hideLocants(text), append([]string(nil), cells...)
 	for i, at := last, len(text); i > 0 && len(joined) > len(t.Header); i-- {
-		if at -= len(cells[i]) + 1; hidden[at] != ',' || !spaced && strings.HasPrefix(cells[i], " ") {
+		at -= len(cells[i]) + 1
+		if hidden[at] != ',' || !spaced && strings.HasPrefix(cells[i], " ") {
 			joined[i-1] += "," + joined[i]
 			joined = append(joined[:i], joined[i+1:]...)
 		}
@@ -151,51 +155,4 @@ func (t *Table) regroup(cells []string) []string {
 		return joined
 	}
 	return cells
-}
-
-// maxCellLines bounds a quoted cell, so that a stray quote does not swallow the file.
-// The molfile of the largest molecule has fewer.
-const maxCellLines = 25_000
-
-// quotes finds the rows whose quoted cells run over several lines.
-type quotes struct {
-	lines     *lines
-	delimiter byte
-	isRow     func(text string) bool // if set, tells a line that is surely a row of its own
-
-	// A quote that is open before this line never closes. Knowing so keeps the search linear.
-	strayBefore int
-}
-
-// complete takes a line that ends inside quotes, and the place of the next one among the lines
-// ahead. It returns the whole row and how many more lines that takes: none, if the quote is stray.
-func (q *quotes) complete(first line, next int) (text string, more int) {
-	if first.number < q.strayBefore {
-		return first.text, 0
-	}
-	size := len(first.text)
-	for ; more < maxCellLines && size < maxRow; more++ {
-		l, ok := q.lines.peek(next + more)
-		if !ok || more == 0 && q.isRow != nil && q.isRow(l.text) {
-			break
-		}
-		q.strayBefore, size = l.number, size+len(l.text)
-		end := closingQuote(l.text)
-		if end < 0 {
-			continue
-		}
-		rest := trimSpaces(l.text[end+1:])
-		if rest != "" && rest[0] != q.delimiter {
-			break // a real cell ends at a delimiter
-		}
-		if _, open := split(nil, rest, q.delimiter); !open {
-			parts := []string{first.text}
-			for _, part := range q.lines.ahead[next : next+more+1] {
-				parts = append(parts, part.text)
-			}
-			q.strayBefore = 0
-			return strings.Join(parts, "\n"), more + 1
-		}
-	}
-	return first.text, 0
 }

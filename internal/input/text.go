@@ -32,7 +32,8 @@ func (r *reader) readText(name string, in *bufio.Reader) error {
 		err = r.readDelimited(name, l)
 	}
 	if l.guessedAt > 0 && (r.AllColumns || !r.NoIDs) { // structures are ASCII in any case
-		r.noticef("%s:%d is not UTF-8, and was read as Windows-1252; --encoding names another code page", name, l.guessedAt)
+		r.noticef("%s:%d is not UTF-8, and was read as Windows-1252; --encoding names another code page", name,
+			l.guessedAt)
 	}
 	if failure := l.failure(); failure != nil && !errors.As(err, new(located)) {
 		return failure

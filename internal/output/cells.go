@@ -57,7 +57,8 @@ func AppendRow(dst []byte, delimiter byte, cells ...string) []byte {
 }
 
 func appendCell(dst []byte, delimiter byte, cell string) []byte {
-	if cell = AsText(cell); !needsQuotes(cell, delimiter) {
+	cell = AsText(cell)
+	if !needsQuotes(cell, delimiter) {
 		return append(dst, cell...)
 	}
 	return append(append(append(dst, '"'), strings.ReplaceAll(cell, `"`, `""`)...), '"')

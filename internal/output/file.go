@@ -90,7 +90,8 @@ func (f *File) Commit() error {
 
 // Discard drops the file, unless it was committed.
 func (f *File) Discard() {
-	if _ = f.file.Close(); f.target != "" {
+	_ = f.file.Close()
+	if f.target != "" {
 		_ = os.Remove(f.file.Name())
 	}
 }

@@ -57,13 +57,15 @@ func (g *grid) begin(source *input.Table) error {
 	isFirst, known := g.first == nil, len(g.columns)
 	if isFirst {
 		g.first, g.places, g.addedTypes = source, map[string]int{}, make([]typeSummary, len(g.Added))
-		if g.addsSMILES = source.Format == input.SDF || g.smilesFirst && !source.HoldsSMILES(); g.addsSMILES {
+		g.addsSMILES = source.Format == input.SDF || g.smilesFirst && !source.HoldsSMILES()
+		if g.addsSMILES {
 			g.columns = []column{{name: "smiles"}}
 		}
 	}
 	g.mapColumns(source)
+	mayGrow := source.HasFields() || source.Format == input.Workbook || source.Format == input.List
 	switch {
-	case isFirst && (g.isTyped() || source.HasFields() || source.Format == input.Workbook || source.Format == input.List):
+	case isFirst && (mayGrow || g.isTyped()):
 		g.spool = &spool{dir: g.TempDir}
 	case isFirst:
 		return g.start()
@@ -95,8 +97,10 @@ func (g *grid) mapColumns(source *input.Table) {
 	}
 	keys, repeats := make([]string, width), map[string]int{}
 	for i := range keys {
-		if keys[i] = "\x00" + strconv.Itoa(i); i < len(source.Header) {
-			if keys[i] = source.Header[i]; repeats[source.Header[i]] > 0 {
+		keys[i] = "\x00" + strconv.Itoa(i)
+		if i < len(source.Header) {
+			keys[i] = source.Header[i]
+			if repeats[source.Header[i]] > 0 {
 				keys[i] += "\x00" + strconv.Itoa(repeats[source.Header[i]])
 			}
 			repeats[source.Header[i]]++
@@ -124,12 +128,16 @@ func (g *grid) start() error {
 		all[0].name = unusedName("smiles", isTaken)
 	}
 	for i, name := range g.Added {
-		if all = append(all, column{name: unusedName(name, isTaken)}); g.addedTypes != nil {
+		all = append(all, column{name: unusedName(name, isTaken)})
+		if g.addedTypes != nil {
 			all[len(all)-1].types = g.addedTypes[i]
 		}
 	}
-	hasHeader := slices.ContainsFunc(g.columns, func(c column) bool { return c.name != "" }) && (g.first.Header != nil || !g.addsSMILES)
-	return g.sink.start(all, hasHeader)
+	own := g.columns
+	if g.addsSMILES {
+		own = own[1:]
+	}
+	return g.sink.start(all, slices.ContainsFunc(own, func(c column) bool { return c.name != "" }))
 }
 
 func (g *grid) write(row Row) error {

@@ -30,7 +30,8 @@ func (w *jsonWriter) begin(source *input.Table) error {
 func distinctNames(header []string, width int) []string {
 	names, taken := make([]string, width), map[string]bool{}
 	for i := range names {
-		if names[i] = "column_" + strconv.Itoa(i+1); i < len(header) && header[i] != "" {
+		names[i] = "column_" + strconv.Itoa(i+1)
+		if i < len(header) && header[i] != "" {
 			names[i] = header[i]
 		}
 		for taken[names[i]] {
@@ -54,7 +55,8 @@ func (w *jsonWriter) write(row Row) error {
 		return slices.ContainsFunc(cells, func(c input.Cell) bool { return c.Name == name })
 	}
 	w.line = w.line[:0]
-	if w.rows++; w.isArray {
+	w.rows++
+	if w.isArray {
 		w.line = append(w.line, "[,"[min(w.rows-1, 1)], '\n')
 	}
 	start := len(w.line)
@@ -64,7 +66,8 @@ func (w *jsonWriter) write(row Row) error {
 	if row.Table.Format == input.SDF {
 		member(unusedName("smiles", isTaken), input.Cell{Text: row.SMILES})
 	}
-	if raw := strings.TrimSpace(row.Raw); row.Table.Format == input.JSONLines && len(cells) > 0 && !strings.Contains(raw, "\n") {
+	raw := strings.TrimSpace(row.Raw)
+	if row.Table.Format == input.JSONLines && len(cells) > 0 && !strings.Contains(raw, "\n") {
 		w.line = append(w.line, strings.TrimRight(raw[:strings.LastIndexByte(raw, '}')], ", \t")...)
 	} else {
 		for _, cell := range cells {
@@ -75,7 +78,8 @@ func (w *jsonWriter) write(row Row) error {
 		member(unusedName(name, isTaken), row.Added[i])
 	}
 	w.line = append(w.line, '}')
-	if w.line[start] = '{'; !w.isArray {
+	w.line[start] = '{'
+	if !w.isArray {
 		w.line = append(w.line, '\n')
 	}
 	_, err := w.out.Write(w.line)
@@ -93,7 +97,8 @@ func appendValue(dst []byte, cell input.Cell) []byte {
 		if !input.IsNumeral(cell.Text) { // JSON has no NaN
 			break
 		}
-		if dst = append(dst, cell.Text...); isInteger(cell.Text) && (cell.Type == input.Float32 || cell.Type == input.Float64) {
+		dst = append(dst, cell.Text...)
+		if isInteger(cell.Text) && (cell.Type == input.Float32 || cell.Type == input.Float64) {
 			dst = append(dst, ".0"...)
 		}
 		return dst

@@ -27,14 +27,17 @@ func TestJSONStringsReadBack(t *testing.T) {
 }
 
 func TestAnSDFileKeepsItsRecords(t *testing.T) {
-	const record = "x\n\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n    0.0000    0.0000    0.0000 C   0  0\nM  END\n> <IC50>\n>100\n\n"
-	for name, want := range map[string]string{"": record + "> <natural>\nyes\n\n$$$$\n", "a.csv": "smiles,title,IC50,natural\nC,x,>100,yes\n"} {
+	const record = "x\n\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n    0.0000    0.0000    0.0000 C   0 " +
+		" 0\nM  END\n> <IC50>\n>100\n\n"
+	for name, want := range map[string]string{"": record + "> <natural>\nyes\n\n$$$$\n",
+		"a.csv": "smiles,title,IC50,natural\nC,x,>100,yes\n"} {
 		var out bytes.Buffer
 		table, _ := NewTable(&out, Options{Name: name, Added: []string{"natural"}})
-		err := input.Read("f", strings.NewReader(record+"$$$$\n"), input.Options{AllColumns: true}, func(r *input.Record) error {
-			_ = table.Begin(r.Table)
-			return table.Write(Row{r, "C", []input.Cell{{Text: "yes"}}})
-		})
+		err := input.Read("f", strings.NewReader(record+"$$$$\n"), input.Options{AllColumns: true},
+			func(r *input.Record) error {
+				_ = table.Begin(r.Table)
+				return table.Write(Row{r, "C", []input.Cell{{Text: "yes"}}})
+			})
 		err = errors.Join(err, table.Close())
 		if out.String() != want || err != nil {
 			t.Errorf("%q, %v", &out, err)
@@ -43,12 +46,14 @@ func TestAnSDFileKeepsItsRecords(t *testing.T) {
 }
 
 func TestOnlyWhatCouldRunIsGuarded(t *testing.T) {
-	for _, cell := range []string{"-7,5", "-1.234,5", "-1,5E-03", "+3", "-20 °C", "-7.5 kcal/mol", "-12%", "-78 to -70", "+/-", "+++", "-", "=", "-inf"} {
+	for _, cell := range []string{"-7,5", "-1.234,5", "-1,5E-03", "+3", "-20 °C", "-7.5 kcal/mol", "-12%", "-78 to -70",
+		"+/-", "+++", "-", "=", "-inf"} {
 		if AsText(cell) != cell {
 			t.Errorf("%s is guarded", cell)
 		}
 	}
-	for _, cell := range []string{"=1", "\t=A1", "-OH", "-2+3+cmd|' /C calc'!A0", "+1*SUM(A1)", "-1/0", "-1 cmd|x", "@SUM(1)", "-1-1", "-1e-1&A1"} {
+	for _, cell := range []string{"=1", "\t=A1", "-OH", "-2+3+cmd|' /C calc'!A0", "+1*SUM(A1)", "-1/0", "-1 cmd|x",
+		"@SUM(1)", "-1-1", "-1e-1&A1"} {
 		if AsText(cell) == cell {
 			t.Errorf("%s is not guarded", cell)
 		}
@@ -78,7 +83,8 @@ func TestListsAndMixedColumnsSurviveParquet(t *testing.T) {
 		t.Error(got)
 	}
 	const mixed = "smiles;ic50;score;n\nCCO;1,5;-7,5;1.234\nCCN;>10;3;2\n"
-	if got := convert(t, convert(t, mixed, "a.parquet"), "a.jsonl"); !strings.HasPrefix(got, `{"smiles":"CCO","ic50":"1,5","score":-7.5,"n":"1.234"}`) {
+	got := convert(t, convert(t, mixed, "a.parquet"), "a.jsonl")
+	if !strings.HasPrefix(got, `{"smiles":"CCO","ic50":"1,5","score":-7.5,"n":"1.234"}`) {
 		t.Error(got)
 	}
 }
@@ -103,7 +109,8 @@ func TestAFullSheetIsFollowedByAnother(t *testing.T) {
 	if got := convert(t, out.String(), "a.csv"); got != "smiles\nCCO\nCCN\n" {
 		t.Error(got)
 	}
-	if err := w.row([]input.Cell{{Text: strings.Repeat("x", maxCellLength+1)}}); err == nil || !strings.Contains(err.Error(), "32,767") {
+	if err := w.row([]input.Cell{{Text: strings.Repeat("x", maxCellLength+1)}}); err == nil ||
+		!strings.Contains(err.Error(), "32,767") {
 		t.Errorf("a cell too long for Excel gives %v", err)
 	}
 }

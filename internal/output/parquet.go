@@ -60,14 +60,16 @@ func (w *parquetWriter) start(columns []column, _ bool) error {
 		w.encoders, w.isList = append(w.encoders, encode), append(w.isList, isList)
 	}
 	pageSize := min(256<<10, max(rowGroupBytes/max(len(columns), 1), 1<<10))
-	w.writer = parquet.NewWriter(w.out, parquet.NewSchema("molecules", root), parquet.Compression(&parquet.Snappy), parquet.PageBufferSize(pageSize))
+	w.writer = parquet.NewWriter(w.out, parquet.NewSchema("molecules", root), parquet.Compression(&parquet.Snappy),
+		parquet.PageBufferSize(pageSize))
 	return nil
 }
 
 func (w *parquetWriter) row(cells []input.Cell) error {
 	w.values = w.values[:0]
 	for i, encode := range w.encoders {
-		switch w.bytes += len(cells[i].Text) + 1; {
+		w.bytes += len(cells[i].Text) + 1
+		switch {
 		case isAbsent(cells[i]):
 			w.values = append(w.values, parquet.NullValue().Level(0, 0, i))
 		case w.isList[i]:

@@ -75,7 +75,8 @@ func (s *typeSummary) storageOf(cell input.Cell) (fits storage) {
 		return asFloat64
 	case input.Decimal:
 		whole, places, _ := strings.Cut(strings.TrimPrefix(cell.Text, "-"), ".")
-		if s.digits, s.places = max(s.digits, len(whole)), max(s.places, len(places)); s.digits+s.places <= decimalDigits {
+		s.digits, s.places = max(s.digits, len(whole)), max(s.places, len(places))
+		if s.digits+s.places <= decimalDigits {
 			return asDecimal
 		}
 	case input.Untyped, input.Number:
@@ -91,10 +92,12 @@ func (s *typeSummary) storageOf(cell input.Cell) (fits storage) {
 			s.items = new(typeSummary)
 		}
 		for _, item := range items {
-			if s.items.add(item); item.Type == input.Nested {
+			s.items.add(item)
+			if item.Type == input.Nested {
 				return asJSON
 			}
-			s.items.hasText, s.items.hasOther = s.items.hasText || item.Type == input.String, s.items.hasOther || item.Type > input.String
+			s.items.hasText = s.items.hasText || item.Type == input.String
+			s.items.hasOther = s.items.hasOther || item.Type != input.String && item.Type != input.Null
 		}
 		if !isList || s.items.hasOther && (s.items.hasText || s.items.fits == 0) {
 			return asJSON
@@ -153,7 +156,9 @@ func (s *typeSummary) leaf() (parquet.Node, encoder) {
 	text := func(cell input.Cell) parquet.Value { return parquet.ByteArrayValue([]byte(textOf(cell))) }
 	switch best := s.fits & -s.fits; best {
 	case asBool:
-		return parquet.Leaf(parquet.BooleanType), func(c input.Cell) parquet.Value { return parquet.BooleanValue(c.Text == "true") }
+		return parquet.Leaf(parquet.BooleanType), func(c input.Cell) parquet.Value {
+			return parquet.BooleanValue(c.Text == "true")
+		}
 	case asInt64:
 		return parquet.Int(64), func(c input.Cell) parquet.Value {
 			n, _ := strconv.ParseInt(c.Text, 10, 64)
@@ -165,13 +170,19 @@ func (s *typeSummary) leaf() (parquet.Node, encoder) {
 			return parquet.Int64Value(int64(n))
 		}
 	case asFloat32:
-		return parquet.Leaf(parquet.FloatType), func(c input.Cell) parquet.Value { return parquet.FloatValue(float32(float(c, 32))) }
+		return parquet.Leaf(parquet.FloatType), func(c input.Cell) parquet.Value {
+			return parquet.FloatValue(float32(float(c, 32)))
+		}
 	case asFloat64:
-		return parquet.Leaf(parquet.DoubleType), func(c input.Cell) parquet.Value { return parquet.DoubleValue(float(c, 64)) }
+		return parquet.Leaf(parquet.DoubleType), func(c input.Cell) parquet.Value {
+			return parquet.DoubleValue(float(c, 64))
+		}
 	case asDecimal:
 		return parquet.Decimal(s.places, decimalDigits, parquet.FixedLenByteArrayType(decimalBytes)), s.decimal
 	case asDate:
-		return parquet.Date(), func(c input.Cell) parquet.Value { return parquet.Int32Value(int32(moment(c).Unix() / (24 * 60 * 60))) }
+		return parquet.Date(), func(c input.Cell) parquet.Value {
+			return parquet.Int32Value(int32(moment(c).Unix() / (24 * 60 * 60)))
+		}
 	case asTime:
 		return parquet.TimeAdjusted(parquet.Microsecond, false), micros
 	case asMicros, asMicrosUTC:

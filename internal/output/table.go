@@ -85,7 +85,8 @@ func NewTable(out io.Writer, o Options) (*Table, error) {
 	}
 	ending := filepath.Ext(name)
 	if slices.Contains(unwritten, ending) {
-		const text = "molsieve does not write %s files; use .csv, .tsv, .smi, .jsonl, .json, .sdf, .parquet or .xlsx, " +
+		const text = "molsieve does not write %s files; use .csv, .tsv, .smi, .jsonl, .json, .sdf, " +
+			".parquet or .xlsx, " +
 			"with or without .gz, .zst or .xz"
 		return nil, fmt.Errorf(text, ending)
 	}
@@ -101,7 +102,8 @@ func (t *Table) Begin(source *input.Table) error {
 	if source == t.source {
 		return nil
 	}
-	if t.source = source; t.writer == nil {
+	t.source = source
+	if t.writer == nil {
 		t.writer = t.newWriter(source)
 	}
 	return t.writer.begin(source)

@@ -66,12 +66,15 @@ func (w *smilesWriter) row(cells []input.Cell) error {
 	for i := range cells {
 		text := cells[i].Text
 		if needsQuotes(text, '\t') && strings.ContainsAny(text, "\r\n\t") {
-			if text = lineBreaks.Replace(text); w.notice != nil {
-				w.notice("a SMILES file cannot hold a tab or a line break in a cell, so each became a space; .tsv keeps them")
+			text = lineBreaks.Replace(text)
+			if w.notice != nil {
+				w.notice("a SMILES file cannot hold a tab or a line break in a cell, so each became a " +
+					"space; .tsv keeps them")
 				w.notice = nil
 			}
 		}
-		if w.line = appendCell(w.line, '\t', text); i == 0 && len(cells) > 1 {
+		w.line = appendCell(w.line, '\t', text)
+		if i == 0 && len(cells) > 1 {
 			w.line = append(w.line, w.gap...)
 		}
 		w.line = append(w.line, '\t')

@@ -47,7 +47,9 @@ const (
 
 func (w *sheetWriter) start(columns []column, hasHeader bool) error {
 	w.archive, w.styles = zip.NewWriter(w.out), map[string]int{"": 0}
-	w.archive.RegisterCompressor(zip.Deflate, func(out io.Writer) (io.WriteCloser, error) { return flate.NewWriter(out, 3) })
+	w.archive.RegisterCompressor(zip.Deflate, func(out io.Writer) (io.WriteCloser, error) {
+		return flate.NewWriter(out, 3)
+	})
 	if hasHeader {
 		w.header = headerCells(columns)
 	}
@@ -137,7 +139,8 @@ func sheetNumber(cell input.Cell) (number, format string, ok bool) {
 		if !spellsNumber(cell.Text) {
 			return "", "", false
 		}
-		if _, places, _ := strings.Cut(cell.Text, "."); strings.HasSuffix(places, "0") && isInteger(places) && len(places) <= 15 {
+		_, places, _ := strings.Cut(cell.Text, ".")
+		if strings.HasSuffix(places, "0") && isInteger(places) && len(places) <= 15 {
 			format = "0." + strings.Repeat("0", len(places)) // -7.50 states its precision
 		}
 		_, ok = asFloat(cell.Text)
@@ -172,7 +175,8 @@ func sheetDate(cell input.Cell) (number, format string, ok bool) {
 func (w *sheetWriter) style(format string) int {
 	style, ok := w.styles[format]
 	// A number can do without its format, and a date cannot.
-	if !ok && (len(w.formats) < maxFormats || strings.HasPrefix(format, "yyyy-mm-dd") || strings.HasPrefix(format, "hh:mm:ss")) {
+	if !ok && (len(w.formats) < maxFormats || strings.HasPrefix(format, "yyyy-mm-dd") ||
+		strings.HasPrefix(format, "hh:mm:ss")) {
 		w.formats = append(w.formats, format)
 		style, w.styles[format] = len(w.formats), len(w.formats)
 	}
@@ -209,7 +213,8 @@ func (w *sheetWriter) finish() error {
 	linking := func(links string) string {
 		return `<Relationships xmlns="` + schemas + `package/2006/relationships">` + links + "</Relationships>"
 	}
-	types, links, sheets := override("workbook.xml", "sheet.main")+override("styles.xml", "styles"), link("styles", "styles", "styles.xml"), ""
+	types := override("workbook.xml", "sheet.main") + override("styles.xml", "styles")
+	links, sheets := link("styles", "styles", "styles.xml"), ""
 	for n := 1; n <= w.sheets; n++ {
 		part := fmt.Sprintf("worksheets/sheet%d.xml", n)
 		types, links = types+override(part, "worksheet"), links+link("rId"+strconv.Itoa(n), "worksheet", part)
@@ -221,7 +226,8 @@ func (w *sheetWriter) finish() error {
 			`<Default Extension="xml" ContentType="application/xml"/>` + types + "</Types>"},
 		{"_rels/.rels", linking(link("rId1", "officeDocument", "xl/workbook.xml"))},
 		{"xl/_rels/workbook.xml.rels", linking(links)},
-		{"xl/workbook.xml", "<workbook " + mainSpace + ` xmlns:r="` + relations + `"><sheets>` + sheets + "</sheets></workbook>"},
+		{"xl/workbook.xml", "<workbook " + mainSpace + ` xmlns:r="` + relations + `"><sheets>` + sheets +
+			"</sheets></workbook>"},
 		{"xl/styles.xml", w.styleSheet()},
 	} {
 		out, err := w.archive.Create(part[0])
@@ -247,7 +253,8 @@ func (w *sheetWriter) styleSheet() string {
 	}
 	return "<styleSheet " + mainSpace + ">" + formats +
 		`<fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>` +
-		`<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
+		`<fills count="2"><fill><patternFill patternType="none"/></fill>` +
+		`<fill><patternFill patternType="gray125"/></fill></fills>` +
 		`<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>` +
 		`<cellStyleXfs count="1"><xf numFmtId="0" ` + plain + `/></cellStyleXfs>` +
 		fmt.Sprintf(`<cellXfs count="%d">%s</cellXfs>`, len(w.formats)+1, styles) +
