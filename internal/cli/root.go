@@ -101,7 +101,7 @@ known natural product. It answers from catalogs on this machine: no query leaves
 	bindSetting(flags, "threads", "threads")
 
 	root.AddCommand(a.checkCommand(), a.filterCommand(), a.similarCommand(), a.canonCommand(), a.buildCommand(),
-		a.catalogCommand(), a.serveCommand())
+		a.drawCommand(), a.catalogCommand(), a.serveCommand())
 	return root
 }
 
