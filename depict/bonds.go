@@ -30,6 +30,7 @@ func (d *Drawing) drawBond(s *scene, i int, labelled []bool) {
 	case kind == wedge:
 		s.triangles = append(s.triangles, [3]point{p, q + left*wedgeWidth/2, q - left*wedgeWidth/2})
 	case kind == hash:
+		q -= along * lineWidth / 2
 		count := max(3, math.Round(layout.Length(q-p)/hashSpacing))
 		for step := 1.0; step <= count; step++ {
 			middle, across := p+layout.Scale(q-p, step/count), layout.Scale(left, wedgeWidth/2*step/count)

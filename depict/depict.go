@@ -11,7 +11,8 @@ import (
 
 type point = layout.Point
 
-// Drawing is a molecule laid out in the plane. Once its highlights are set, it is safe for concurrent use.
+// Drawing is a molecule laid out in the plane. It is safe for concurrent use, but for Highlight
+// and CompareWith, which change it.
 type Drawing struct {
 	m      graph.Molecule // a copy, with atoms after the given ones for the hydrogens that show stereochemistry
 	given  int            // the number of given atoms

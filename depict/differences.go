@@ -2,19 +2,21 @@ package depict
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/depict/internal/layout"
 )
 
-// HighlightDifferences marks what this molecule has and the other has not: atoms, bonds, charges and
-// stereochemistry, and the atoms at which the other has more. The common part is found by a quick
-// search that may miss the largest, so more may be marked than need be.
-func (d *Drawing) HighlightDifferences(other *Drawing) {
+// CompareWith turns the drawing to lie like another, and highlights what the other does not share:
+// atoms, bonds, charges and stereochemistry, and the atoms at which the other has more. The common part
+// is found by a quick search that may miss the largest, so more may be marked than need be.
+func (d *Drawing) CompareWith(other *Drawing) {
 	const mostSeeds = 16
 	p := pairing{mine: d, theirs: other, work: 20_000_000}
 	p.myClasses, p.theirClasses = environments(&d.m, d.given), environments(&other.m, other.given)
-	var bestAtoms, bestBonds []int32
+	var bestAtoms, bestBonds, bestImage []int32
 	fewest := math.MaxInt
 	p.reset()
 	for _, seed := range append(p.seeds(0, mostSeeds), pair{-1, -1}) {
@@ -26,13 +28,53 @@ func (d *Drawing) HighlightDifferences(other *Drawing) {
 			p.grow(seeds[0])
 		}
 		if atoms, bonds := p.differences(); len(atoms)+len(bonds) < fewest {
-			bestAtoms, bestBonds, fewest = atoms, bonds, len(atoms)+len(bonds)
+			bestAtoms, bestBonds, bestImage, fewest = atoms, bonds, p.image, len(atoms)+len(bonds)
 		}
 		if fewest == 0 || p.work < 0 {
 			break
 		}
 	}
 	d.Highlight(bestAtoms, bestBonds)
+	d.align(other, bestImage)
+}
+
+// align turns or mirrors the drawing so that most of its bonds run as their images in another do.
+func (d *Drawing) align(other *Drawing, image []int32) {
+	type vote struct {
+		mirror  bool
+		degrees int
+	}
+	votes, best, turn := map[vote]int{}, vote{}, point(1)
+	for _, bond := range d.m.Bonds {
+		if image[bond.From] < 0 || image[bond.To] < 0 {
+			continue
+		}
+		mine, theirs := d.at[bond.To]-d.at[bond.From], other.at[image[bond.To]]-other.at[image[bond.From]]
+		for i, along := range [2]point{cmplx.Conj(mine), mine} {
+			needed := layout.Unit(theirs * along)
+			v := vote{i == 1, int(cmplx.Phase(needed)*180/math.Pi+360.5) % 360}
+			if d.m.Components() > 1 && v.degrees%180 != 0 {
+				continue // the parts of a salt stay side by side
+			}
+			if votes[v]++; votes[v] > votes[best] || v == best {
+				best, turn = v, needed
+			}
+		}
+	}
+	if 3*votes[best] < len(d.m.Bonds) {
+		return // they have too little in common
+	}
+	for a, p := range d.at {
+		if best.mirror {
+			p = cmplx.Conj(p)
+		}
+		d.at[a] = p * turn
+	}
+	for i, style := range d.styles {
+		if best.mirror && (style.kind == wedge || style.kind == hash) {
+			d.styles[i].kind = wedge + hash - style.kind
+		}
+	}
 }
 
 // deepest is the radius, in bonds, of the largest environments that are compared.

@@ -33,7 +33,7 @@ func ExampleGrid() {
 		}
 		grid.Cells = append(grid.Cells, depict.Cell{Drawing: depict.New(reading.Molecule), Caption: name})
 	}
-	grid.Cells[0].Drawing.HighlightDifferences(grid.Cells[1].Drawing)
+	grid.Cells[0].Drawing.CompareWith(grid.Cells[1].Drawing)
 	fmt.Println(string(grid.PNG(depict.Dark, 800)[1:4]))
 	// Output: PNG
 }

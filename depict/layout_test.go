@@ -215,7 +215,7 @@ func FuzzDraw(f *testing.F) {
 			return
 		}
 		d := New(&m)
-		d.HighlightDifferences(drawn(t, "C[C@H](O)c1ccccc1"))
+		d.CompareWith(drawn(t, "C[C@H](O)c1ccccc1"))
 		if out := string(d.AppendMolfile(d.SVG(Light), "")); strings.Contains(out, "NaN") || strings.Contains(out, "Inf") {
 			t.Error(out)
 		}

@@ -7,6 +7,8 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"math/cmplx"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -73,7 +75,7 @@ func TestDifferences(t *testing.T) {
 		{"O", "[Xe]", []int{0}, nil},
 	} {
 		d := drawn(t, c.mine)
-		d.HighlightDifferences(drawn(t, c.theirs))
+		d.CompareWith(drawn(t, c.theirs))
 		marked := func(marks []bool) (indexes []int) {
 			for i, mark := range marks {
 				if mark {
@@ -84,6 +86,30 @@ func TestDifferences(t *testing.T) {
 		}
 		if atoms, bonds := marked(d.markedAtoms), marked(d.markedBonds); !slices.Equal(atoms, c.atoms) || !slices.Equal(bonds, c.bonds) {
 			t.Errorf("%s against %s: atoms %v and bonds %v, want %v and %v", c.mine, c.theirs, atoms, bonds, c.atoms, c.bonds)
+		}
+	}
+}
+
+func TestComparingTurnsTheDrawingAndKeepsItsStereochemistry(t *testing.T) {
+	const query = "C[C@H](N)c1ccc2ncccc2c1"
+	random := rand.New(rand.NewPCG(7, 8))
+	for range 20 {
+		text := respelled(t, "C[C@@H](N)c1ccc2ncc(Cl)cc2c1", random)
+		d, other := drawn(t, text), drawn(t, query)
+		d.CompareWith(other)
+		between := func(d *Drawing) (sum point) { // from the amine to the ring's nitrogen
+			for a, atom := range d.m.Atoms {
+				if atom.Element == graph.Nitrogen {
+					sum += d.at[a] * complex(1-float64(atom.Hydrogens), 0)
+				}
+			}
+			return sum
+		}
+		if got, want := between(d), between(other); cmplx.Abs(got-want) > 1e-6 {
+			t.Errorf("%s lies along %.2f, want %.2f", text, got, want)
+		}
+		if exactKey(t, readBack(t, d)) != exactKey(t, read(t, text)) {
+			t.Errorf("%s has become another isomer", text)
 		}
 	}
 }

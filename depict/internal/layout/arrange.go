@@ -10,67 +10,80 @@ import (
 // level turns a component so that it is wide, with as many bonds as may be on the grid of upright
 // hexagons. Then it mirrors it to read from left to right, with carbonyls pointing up.
 func (b *builder) level(atoms []int32) {
-	// Bonds vote for their direction modulo 60°, to the degree.
-	var votes [60]float64
-	var exact [60]float64
 	var centre Point
-	all := 0.0
 	for _, a := range atoms {
 		centre += Scale(b.At[a], 1/float64(len(atoms)))
+	}
+	for _, a := range atoms {
+		b.At[a] -= centre
+	}
+	turn := b.levelTurn(atoms)
+	rightward, upward := 1e-6, 1e-6
+	for i, a := range atoms {
+		rightward += real(b.At[a]*turn) * float64(i)
+		upward += imag(b.pointer(a) * turn)
+	}
+	for _, a := range atoms {
+		p := b.At[a] * turn
+		b.At[a] = complex(real(p)*math.Copysign(1, rightward), imag(p)*math.Copysign(1, upward))
+	}
+}
+
+// pointer returns the direction that an atom would like to be up, the longer the more: along a
+// carbonyl or another end, and away from a ring's heteroatom.
+func (b *builder) pointer(a int32) Point {
+	neighbors := b.m.Neighbors(a)
+	switch {
+	case len(neighbors) == 1 && b.m.Bonds[neighbors[0].Bond].Order == 2 && b.m.Atoms[a].Element != graph.Carbon:
+		return Unit(b.At[a] - b.At[neighbors[0].Atom])
+	case len(neighbors) == 1:
+		return Scale(b.At[a]-b.At[neighbors[0].Atom], 0.1)
+	case len(neighbors) == 2 && len(b.systems[a]) > 0 && b.m.Atoms[a].Element != graph.Carbon:
+		return Scale(Unit(b.At[neighbors[0].Atom]+b.At[neighbors[1].Atom]-2*b.At[a]), 0.4)
+	}
+	return 0
+}
+
+// levelTurn returns the best rotation for a component that is centred on the origin.
+func (b *builder) levelTurn(atoms []int32) Point {
+	// Bonds vote for their direction modulo 60°, to the degree.
+	var votes, exact [60]float64
+	// A sum of squares points at twice the angle of its long axis.
+	var axis, pointers Point
+	allVotes, spread := 0.0, 1e-9
+	for _, a := range atoms {
+		p, pointer := b.At[a], b.pointer(a)
+		axis, spread, pointers = axis+p*p, spread+Dot(p, p), pointers+pointer*Unit(pointer)
 		for _, n := range b.m.Neighbors(a) {
 			if n.Atom > a {
-				angle, weight := angleOf(b.At[n.Atom]-b.At[a])+2*math.Pi, 1.0
+				angle, weight := angleOf(b.At[n.Atom]-p)+2*math.Pi, 1.0
 				if size := len(b.Ring[n.Bond]); size > 0 && size%2 == 0 {
 					weight = 2
 				}
 				bin := int(angle/degree+0.5) % 60
-				votes[bin], exact[bin], all = votes[bin]+weight, angle, all+weight
+				votes[bin], exact[bin], allVotes = votes[bin]+weight, angle, allVotes+weight
 			}
 		}
 	}
-	// The sum of the squares points at twice the angle of the long axis.
-	var axis Point
-	spread := 1e-9
-	for _, a := range atoms {
-		p := b.At[a] - centre
-		axis, spread = axis+p*p, spread+Dot(p, p)
-	}
+	isRod := len(atoms) == 2 || len(atoms) <= 4 && slices.ContainsFunc(atoms, b.isStraight)
 	best, highest, most := Point(1), math.Inf(-1), slices.Max(votes[:])
 	for bin, count := range votes {
-		if count == 0 || count < most/2 {
-			continue
-		}
-		for step := range 6 {
+		for step := 0; step < 6 && count > 0 && count >= most/2; step++ {
 			turn := direction(float64(step)*30*degree - exact[bin])
 			upright := count
 			if step%2 == 0 {
 				upright = votes[(bin+30)%60] + count/4
 			}
-			merit := real(axis*turn*turn)/spread + upright/all
-			if len(atoms) == 2 || len(atoms) <= 4 && slices.ContainsFunc(atoms, b.isStraight) {
-				merit = real(axis * turn * turn)
+			merit := real(axis*turn*turn) / spread
+			if !isRod { // the pointers count in small molecules only
+				merit += upright/allVotes - real(pointers*turn*turn)*16/square(float64(len(atoms)))
 			}
 			if merit > highest+1e-6 {
 				best, highest = turn, merit
 			}
 		}
 	}
-	rightward, upward := 0.0, 0.0
-	for i, a := range atoms {
-		b.At[a] = (b.At[a] - centre) * best
-		rightward += real(b.At[a]) * float64(i)
-	}
-	for _, a := range atoms {
-		if b.m.Degree(a) == 1 {
-			n := b.m.Neighbors(a)[0]
-			upward += imag(b.At[a]-b.At[n.Atom]) * square(square(float64(b.m.Bonds[n.Bond].Order)))
-		} else if len(b.systems[a]) > 0 && b.m.Atoms[a].Element == graph.Nitrogen {
-			upward -= 0.1 * imag(b.At[a])
-		}
-	}
-	for _, a := range atoms {
-		b.At[a] = complex(real(b.At[a])*math.Copysign(1, rightward+1e-6), imag(b.At[a])*math.Copysign(1, upward+1e-6))
-	}
+	return best
 }
 
 // arrange sets the components side by side, largest first, in several rows if they are many.

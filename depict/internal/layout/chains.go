@@ -66,7 +66,7 @@ func (b *builder) add(a int32, branch int) {
 }
 
 // byMass returns an atom's bonds that are in no ring, heaviest first. Among equals a single bond
-// comes first, so that a chain goes on through OH and not through =O.
+// comes first, so that a chain goes on through OH and not through =O, and then the lighter element.
 func (b *builder) byMass(a int32) []graph.Neighbor {
 	neighbors := make([]graph.Neighbor, 0, b.m.Degree(a))
 	for _, n := range b.m.Neighbors(a) {
@@ -79,7 +79,7 @@ func (b *builder) byMass(a int32) []graph.Neighbor {
 }
 
 func (b *builder) rank(a int32, n graph.Neighbor) int {
-	return 8*b.mass(a, n.Atom) - int(b.m.Bonds[n.Bond].Order)
+	return b.mass(a, n.Atom)<<10 - int(b.m.Bonds[n.Bond].Order)<<7 - int(b.m.Atoms[n.Atom].Element)
 }
 
 // placeChainAtom sets out the neighbours of an atom that is in no ring, and what hangs on them.

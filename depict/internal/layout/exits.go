@@ -44,7 +44,7 @@ func (b *builder) findExits(k *sketch) ([]gap, float64) {
 			if count == 0 {
 				continue
 			}
-			length, bulky, priority := b.substituents(a, len(s.neighbors[i]))
+			length, reach, priority := b.substituents(a, len(s.neighbors[i]))
 			if priority != turn {
 				continue
 			}
@@ -63,7 +63,7 @@ func (b *builder) findExits(k *sketch) ([]gap, float64) {
 				}
 				near, clash := 0.0, 0.0
 				for slot := range min(count, 3) {
-					x, y := b.roomFor(s, taken, int32(i), Scale(g.slot(slot, min(count, 3)), length), bulky)
+					x, y := b.roomFor(s, taken, int32(i), Scale(g.slot(slot, min(count, 3)), length), reach)
 					near, clash = near+x, clash+y
 				}
 				cost := near + 5*clash - 0.1*g.width
@@ -85,16 +85,16 @@ func (b *builder) findExits(k *sketch) ([]gap, float64) {
 
 func (s *system) isSmallRing() bool { return len(s.rings) == 1 && len(s.atoms) < LeastTransRing }
 
-// substituents returns the length of the longest bond that leaves a ring atom, whether more follows
-// it, and the atom's turn to choose a gap.
-func (b *builder) substituents(a int32, ringBonds int) (length float64, bulky bool, turn int) {
+// substituents returns the length of the longest bond that leaves a ring atom, about how far the
+// group on it reaches, and the atom's turn to choose a gap.
+func (b *builder) substituents(a int32, ringBonds int) (length, reach float64, turn int) {
 	if len(b.systems[a]) > 1 {
-		return 1, true, 1
+		return 1, 1.8, 1
 	}
 	turn = 1
 	for _, n := range b.m.Neighbors(a) {
 		if !b.m.Bonds[n.Bond].InRing {
-			length, bulky = max(length, b.lengthTo(n.Atom)), bulky || b.m.Degree(n.Atom) > 1
+			length, reach = max(length, b.lengthTo(n.Atom)), max(reach, 1+0.8*float64(b.depthBeyond(a, n.Atom)))
 			if ringBonds > 2 && b.m.Atoms[n.Atom].Element == graph.Carbon {
 				turn = 0
 			}
@@ -103,16 +103,37 @@ func (b *builder) substituents(a int32, ringBonds int) (length float64, bulky bo
 	if length < 1 {
 		turn = 2
 	}
-	return length, bulky, turn
+	return length, reach, turn
+}
+
+// depthBeyond returns the number of bonds, up to a few, that follow a chain bond.
+func (b *builder) depthBeyond(from, to int32) (depth int) {
+	const mostAtoms = 16
+	seen := append(make([]int32, 0, 2*mostAtoms), from, to)
+	for start := 1; len(seen) < mostAtoms; depth++ {
+		end := len(seen)
+		for _, a := range seen[start:end] {
+			for _, n := range b.m.Neighbors(a) {
+				if len(seen) < cap(seen) && !slices.Contains(seen, n.Atom) {
+					seen = append(seen, n.Atom)
+				}
+			}
+		}
+		if start = end; len(seen) == end {
+			break
+		}
+	}
+	return min(depth, 7)
 }
 
 // roomFor returns how near the taken positions are to the end of a bond from a system's atom, and how
 // much that bond clashes.
-func (b *builder) roomFor(s *system, taken []Point, from int32, bond Point, bulky bool) (near, clash float64) {
+func (b *builder) roomFor(s *system, taken []Point, from int32, bond Point, reach float64) (near, clash float64) {
 	if b.work -= len(taken) + len(s.bonds); b.work < 0 || s.isSmallRing() {
 		return 0, 0
 	}
 	end, beyond := taken[from]+bond, taken[from]+Scale(bond, 1.8)
+	bulky, tip := reach > 1, taken[from]+Scale(bond, reach)
 	for a, p := range taken {
 		if int32(a) == from {
 			continue
@@ -126,6 +147,9 @@ func (b *builder) roomFor(s *system, taken []Point, from int32, bond Point, bulk
 		if !e.touches(from) {
 			if clash += bondClash(taken[from], end, taken[e.from], taken[e.to]); bulky {
 				clash += bondClash(end, beyond, taken[e.from], taken[e.to]) / 2
+			}
+			if reach > 3 && crosses(beyond, tip, taken[e.from], taken[e.to]) {
+				clash += 0.6 * reach // it cannot get out
 			}
 		}
 	}

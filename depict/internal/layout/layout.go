@@ -56,7 +56,8 @@ func Of(m *graph.Molecule) Layout {
 	for i, part := range atoms {
 		b.assemble(part, roots[i])
 		b.resolveOverlaps()
-		if roots[i] == nil || !roots[i].upright || len(part) > 4*len(roots[i].atoms) {
+		// A template sets the orientation if it is the molecule's main feature: a steroid more than a small cage.
+		if r := roots[i]; r == nil || !r.upright || len(part) > max(14, len(r.atoms)*len(r.atoms)/5) {
 			b.level(part)
 		}
 	}

@@ -23,8 +23,8 @@ type corner struct {
 	geometry graph.Geometry // of the bond to the next atom
 }
 
-// idealShape returns the positions of a ring's atoms, anticlockwise.
-func (b *builder) idealShape(s *system, r ring) []Point {
+// idealShape returns the positions of a ring's atoms, anticlockwise. See smallRingTurns for inside.
+func (b *builder) idealShape(s *system, r ring, inside int) []Point {
 	n := len(r.atoms)
 	regular := n < leastMacrocycle
 	for i := range n {
@@ -33,7 +33,7 @@ func (b *builder) idealShape(s *system, r ring) []Point {
 	if regular {
 		return walk(slices.Repeat([]float64{2 * math.Pi / float64(n)}, n))
 	}
-	corners := b.cornersOf(s, r)
+	corners := b.cornersOf(s, r, inside)
 	var best []Point
 	lowest := math.Inf(1)
 	for _, outline := range likelyOutlines(corners) {
@@ -45,14 +45,15 @@ func (b *builder) idealShape(s *system, r ring) []Point {
 }
 
 // smallRingTurns returns the turns that fused and bridging small rings force on a large one, and 0
-// at its other atoms. Each run of small rings lies outside it, as far as may be.
-func (s *system) smallRingTurns(r ring) []float64 {
+// at its other atoms. Each run of small rings lies outside it as far as may be, but for the one
+// numbered inside. It also returns the number of runs.
+func (s *system) smallRingTurns(r ring, inside int) (turns []float64, runs int) {
 	n := len(r.atoms)
 	isSmall := func(ring int) bool { return len(s.rings[ring].atoms) < min(n, LeastTransRing) }
 	interior := func(ring int) float64 { return math.Pi - 2*math.Pi/float64(len(s.rings[ring].atoms)) }
 	ringOf := func(i int) int { return s.bonds[r.bonds[i%n]].ring }
 	start := max(slices.IndexFunc(r.bonds, func(bond int32) bool { return !isSmall(s.bonds[bond].ring) }), 0) + 1
-	turns := make([]float64, n)
+	turns = make([]float64, n)
 	current, side, outside, first := ringOf(start+n-1), 1.0, 0.0, start
 	for i := start; i < start+n; i++ {
 		before, after := ringOf(i+n-1), ringOf(i)
@@ -67,9 +68,10 @@ func (s *system) smallRingTurns(r ring) []float64 {
 			turns[i%n] = max(interior(after)/2, 45*degree)
 		case !isSmall(after):
 			turns[i%n] = side * max(interior(current)/2, 45*degree)
-			for j := first; j <= i && outside < 0; j++ {
+			for j := first; j <= i && (outside < 0) != (runs == inside); j++ {
 				turns[j%n] = -turns[j%n]
 			}
+			runs++
 		default:
 			if shared := slices.IndexFunc(s.rings, holdsBoth); shared < 0 {
 				turns[i%n], current = side*max(interior(current)+interior(after)-math.Pi, 20*degree), after
@@ -82,12 +84,13 @@ func (s *system) smallRingTurns(r ring) []float64 {
 			outside += side
 		}
 	}
-	return turns
+	return turns, runs
 }
 
-func (b *builder) cornersOf(s *system, r ring) []corner {
+func (b *builder) cornersOf(s *system, r ring, inside int) []corner {
 	n := len(r.atoms)
-	corners, forced := make([]corner, n), s.smallRingTurns(r)
+	corners := make([]corner, n)
+	forced, _ := s.smallRingTurns(r, inside)
 	for i, a := range r.atoms {
 		c := corner{turn: 60 * degree, geometry: b.ringGeometry(s, r, i)}
 		if forced[i] != 0 || b.isStraight(s.atoms[a]) {

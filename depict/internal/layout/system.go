@@ -23,19 +23,44 @@ func (s *system) newSketch() *sketch {
 	return &sketch{system: s, at: make([]Point, n), known: make([]bool, n), pinned: make([]bool, n)}
 }
 
-// shape gives a system its positions and exits. Flat rings fit at the first attempt. For the others
-// it tries the templates and several first rings, and keeps the clearest result.
+// flawless is the cost below which a sketch needs no improving.
+const flawless = 0.05
+
+// shape gives a system its positions and exits.
 func (b *builder) shape(s *system) {
-	const firstRingsTried, flawless = 6, 0.05
 	for i, r := range s.rings {
-		s.rings[i].ideal = b.idealShape(s, r)
+		s.rings[i].ideal = b.idealShape(s, r, -1)
 	}
-	var best *sketch
+	best := b.bestSketch(s)
+	s.at, s.upright = best.at, best.upright
+	s.exits, _ = b.findExits(best)
+	for i, a := range s.atoms {
+		// Three chelate rings, or two rings of a sandwich, have room only on long bonds.
+		if len(b.systems[a]) > 1 && b.m.Degree(a) >= 6 {
+			away, width := s.exits[i].slot(0, 1), 2*math.Pi*(1-1/float64(b.m.Degree(a)))
+			s.at[i], s.exits[i] = s.at[i]+Scale(away, min(0.3+0.11*float64(len(s.atoms)), 1.7)), gap{angleOf(away) - width/2, width}
+		}
+	}
+}
+
+// bestSketch returns the clearest shape from the templates and from several first rings.
+// Flat rings fit at the first attempt.
+func (b *builder) bestSketch(s *system) (best *sketch) {
+	const firstRingsTried, runsTriedInside = 6, 3
 	consider := func(k *sketch) {
 		if k.cost += b.flaws(k); best == nil || k.cost < best.cost-1e-6 {
 			best = k
 		}
 	}
+	considerRelaxed := func(k *sketch) {
+		if consider(k); b.strain(k) > flawless {
+			relaxed := *k
+			relaxed.at, relaxed.cost = slices.Clone(k.at), 0
+			b.relax(&relaxed)
+			consider(&relaxed)
+		}
+	}
+	isSettled := func() bool { return best != nil && (best.cost < flawless || b.work < maxWork/2) }
 	for _, k := range b.fromTemplates(s) {
 		if b.grow(k, 0); b.strain(k) > flawless {
 			b.relax(k)
@@ -44,30 +69,34 @@ func (b *builder) shape(s *system) {
 	}
 	firstRings := s.firstRings()
 	for attempt, first := range append(firstRings[:1:1], firstRings...) {
-		if best != nil && (best.cost < flawless || b.work < maxWork/2 || attempt == firstRingsTried) {
+		if isSettled() || attempt == firstRingsTried {
 			break
 		}
-		k := s.newSketch()
-		for i, a := range s.rings[first].atoms {
-			k.at[a], k.known[a] = s.rings[first].ideal[i], true
+		k := b.fromRing(s, first, attempt)
+		if best == nil && s.isFlat() && b.strain(k) < flawless {
+			return k
 		}
-		b.grow(k, attempt)
-		if b.strain(k) < flawless {
-			if best == nil && s.isFlat() {
-				best = k
-				break
-			}
-			consider(k)
-			continue
-		}
-		relaxed := *k
-		relaxed.at = slices.Clone(k.at)
-		b.relax(&relaxed)
-		consider(k)
-		consider(&relaxed)
+		considerRelaxed(k)
 	}
-	s.at, s.upright = best.at, best.upright
-	s.exits, _ = b.findExits(best)
+	// A macrocycle may do better around some of its small rings than beside them, as in rifampicin.
+	large := &s.rings[firstRings[0]]
+	for run := 0; run < runsTriedInside && len(large.atoms) >= leastMacrocycle && !isSettled(); run++ {
+		if _, runs := s.smallRingTurns(*large, run); run >= runs {
+			break
+		}
+		large.ideal = b.idealShape(s, *large, run)
+		considerRelaxed(b.fromRing(s, firstRings[0], 1))
+	}
+	return best
+}
+
+func (b *builder) fromRing(s *system, first, attempt int) *sketch {
+	k := s.newSketch()
+	for i, a := range s.rings[first].atoms {
+		k.at[a], k.known[a] = s.rings[first].ideal[i], true
+	}
+	b.grow(k, attempt)
+	return k
 }
 
 // isFlat reports whether no two rings share more than a bond, so that there is one way to draw them.

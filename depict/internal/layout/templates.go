@@ -63,6 +63,10 @@ var templates = sync.OnceValue(func() []template {
 			skeleton: "C1CC2CCC1CC2", cost: 0.4,
 			at: []Point{-1 - 0.55i, -1 + 0.55i, 1.15i, 1 + 0.55i, 1 - 0.55i, -1.15i, 0.36 - 0.4i, 0.36 + 0.4i},
 		},
+		{ // half a sandwich
+			skeleton: "C12C3C4C5C1[Fe]2345", cost: -1, upright: true,
+			at: []Point{-1.1 + 0.2i, 0.7i, 1.1 + 0.2i, 0.55 - 0.35i, -0.55 - 0.35i, -1.2i},
+		},
 		{ // pinane
 			skeleton: "C1CC2CC(C1)C2", cost: 0.2,
 			at: []Point{1i, cos30 + 0.5i, cos30 - 0.5i, -1.15i, -cos30 - 0.5i, -cos30 + 0.5i, 0.05i},
