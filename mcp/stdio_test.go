@@ -1,9 +1,9 @@
 package mcp_test
 
 import (
-	"bytes"
-	"context"
+	"bufio"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -49,37 +49,45 @@ func slowCall(id int) string {
 		repeated(strings.Repeat("C(C)(C)", 500), 1000)+`}}`)
 }
 
-// converse sends the lines, ends the input, and returns the replies by id.
-func converse(t *testing.T, lines ...string) map[string]message {
-	var out bytes.Buffer
-	in := strings.NewReader(initialize + "\n" + strings.Join(lines, "\n"))
-	if err := mcp.NewServer(tools.New(nil), "1").ServeStdio(context.Background(), in, &out); err != nil {
-		t.Fatal(err)
-	}
-	replies := map[string]message{}
-	for line := range bytes.Lines(out.Bytes()) {
-		var m message
-		if err := json.Unmarshal(line, &m); err != nil || len(line) > tools.MaxReply {
-			t.Fatalf("%v, in a line of %d bytes", err, len(line))
+// connect starts a server on stdio. next returns its next message, or nil once it has ended.
+func connect(t *testing.T) (toServer io.WriteCloser, next func() *message) {
+	in, toServer := io.Pipe()
+	fromServer, out := io.Pipe()
+	go func() { out.CloseWithError(mcp.NewServer(tools.New(nil), "1").ServeStdio(t.Context(), in, out)) }()
+	lines := bufio.NewScanner(fromServer)
+	lines.Buffer(nil, tools.MaxReply)
+	next = func() (m *message) {
+		if !lines.Scan() && lines.Err() == nil {
+			return nil
 		}
-		replies[fmt.Sprint(m.ID)] = m
+		if err := errors.Join(lines.Err(), json.Unmarshal(lines.Bytes(), &m)); err != nil {
+			t.Fatal(err)
+		}
+		return m
+	}
+	t.Cleanup(func() { // a process can run only one at a time
+		toServer.Close()
+		_, _ = io.Copy(io.Discard, fromServer)
+	})
+	fmt.Fprintln(toServer, initialize)
+	next()
+	return toServer, next
+}
+
+// converse sends requests in turn, and returns the replies by id.
+func converse(t *testing.T, requests ...string) map[string]*message {
+	toServer, next := connect(t)
+	replies := map[string]*message{}
+	for _, request := range requests {
+		fmt.Fprintln(toServer, request)
+		reply := next()
+		replies[fmt.Sprint(reply.ID)] = reply
 	}
 	return replies
 }
 
 func TestALongCallSendsProgressAndIsSilentOnceCancelled(t *testing.T) {
-	in, toServer := io.Pipe()
-	fromServer, out := io.Pipe()
-	go func() { out.CloseWithError(mcp.NewServer(tools.New(nil), "1").ServeStdio(t.Context(), in, out)) }()
-	replies := json.NewDecoder(fromServer)
-	next := func() (m message) {
-		if err := replies.Decode(&m); err != nil {
-			t.Fatal(err)
-		}
-		return m
-	}
-	fmt.Fprintln(toServer, initialize)
-	next()
+	toServer, next := connect(t)
 	fmt.Fprintln(toServer, slowCall(1))
 	first, second := next().Params, next().Params
 	if first.ProgressToken != "slow" || first.Total != 1000 || second.Progress <= first.Progress {
@@ -91,8 +99,8 @@ func TestALongCallSendsProgressAndIsSilentOnceCancelled(t *testing.T) {
 		toServer.Close()
 	}()
 	var answered []any
-	for replies.More() {
-		if m := next(); m.Method == "" {
+	for m := next(); m != nil; m = next() {
+		if m.Method == "" {
 			answered = append(answered, m.ID)
 		}
 	}
