@@ -12,7 +12,7 @@ import (
 )
 
 // keyScheme is that of new catalogs.
-const keyScheme = canon.Scheme1
+const keyScheme = canon.Scheme2
 
 func canonicalizeSMILES() Tool {
 	result := object(withReading(properties{

@@ -182,7 +182,7 @@ func TestTheOtherTools(t *testing.T) {
 		box,
 		"canonicalize_smiles",
 		`{"smiles": ["OCC", "ethanol", "C("]}`,
-	); r.Results[0].Exact != r.Results[1].Exact ||
+	); r.Results[0].Exact != r.Results[1].Exact || r.Results[0].Scheme != 2 ||
 		r.Results[2].Error == "" {
 		t.Errorf("%s", r.raw.JSON)
 	}
