@@ -13,7 +13,9 @@ import (
 
 	"github.com/molsieve/molsieve/canon/resolve"
 	"github.com/molsieve/molsieve/depict"
+	"github.com/molsieve/molsieve/internal/bulk"
 	"github.com/molsieve/molsieve/internal/input"
+	"github.com/molsieve/molsieve/internal/interrupt"
 	"github.com/molsieve/molsieve/internal/output"
 )
 
@@ -46,12 +48,12 @@ An .sdf or .mol file gets the same layout as coordinates and wedges.`,
 				if o.format == "png" && isTerminal(a.stdout) {
 					return usagef("a PNG cannot be shown in a terminal; write it to a file")
 				}
-				return a.draw(cmd.Context(), &o, a.stdout)
+				return a.draw(cmd.Context(), &o, interrupt.Writer(cmd.Context(), a.stdout))
 			}
-			if err := cmp.Or(o.expandFiles(), o.refuseOverwrite(o.path)); err != nil {
+			if err := o.checkOutputs(o.path); err != nil {
 				return err
 			}
-			file, err := output.Create(o.path)
+			file, err := output.CreateContext(cmd.Context(), o.path)
 			if err != nil {
 				return err
 			}
@@ -64,8 +66,10 @@ An .sdf or .mol file gets the same layout as coordinates and wedges.`,
 	}
 	o.addFileFlag(cmd)
 	flags := cmd.Flags()
-	flags.StringVarP(&o.path, "output", "o", "", "write to this .svg, .png, .sdf or .mol `FILE`, or - for standard output")
-	flags.StringVar(&o.format, "format", "", "the `TYPE`: svg, png, sdf or mol (default: by the file's name; svg for -)")
+	flags.StringVarP(&o.path, "output", "o", "",
+		"write to this .svg, .png, .sdf or .mol `FILE`, or - for standard output")
+	flags.StringVar(&o.format, "format", "",
+		"the `TYPE`: svg, png, sdf or mol (default: by the file's name; svg for -)")
 	flags.BoolVar(&o.dark, "dark", false, "draw light lines on a dark ground")
 	flags.IntVar(&o.columns, "columns", 0, "put `N` molecules in a row (default: a square grid)")
 	flags.IntVar(&o.size, "size", 0, "shrink a PNG to at most this many `PIXELS` a side (default 8000)")
@@ -89,8 +93,6 @@ func (o *drawOptions) settle() error {
 		return usagef("--columns cannot be negative")
 	case o.size < 0 || o.size > 8000:
 		return usagef("--size must be from 1 to 8000")
-	case o.rejectsFile != "" && filepath.Clean(o.rejectsFile) == filepath.Clean(o.path):
-		return usagef("two outputs would be written to %s; give each a file of its own", o.path)
 	}
 	return nil
 }
@@ -130,23 +132,15 @@ func (o *drawOptions) drawRecord(reader *recordReader, r *input.Record) drawnRec
 }
 
 func (a *app) draw(ctx context.Context, o *drawOptions, out io.Writer) error {
-	const warningsShown = 5
 	type batch struct {
 		reader recordReader
 		drawn  []drawnRecord
 	}
-	grid, named, warnings := depict.Grid{Columns: o.columns}, false, 0
-	take := func(r *input.Record, d drawnRecord) error {
-		if err := o.rejects.Count(r, d.problem); err != nil {
-			return err
-		}
+	grid, named := depict.Grid{Columns: o.columns}, false
+	take := func(d drawnRecord) error {
 		if most := mostInFormat[o.format]; most > 0 && o.rejects.Records > most {
-			return fmt.Errorf("one .%s file holds at most %s; an .sdf file holds any number", o.format, count(most, "molecule"))
-		}
-		if d.warning != "" {
-			if warnings++; warnings <= warningsShown {
-				a.notef("%s: warning: %s", r.Place(), d.warning)
-			}
+			return fmt.Errorf("one .%s file holds at most %s; an .sdf file holds any number", o.format,
+				count(most, "molecule"))
 		}
 		if o.format == "svg" || o.format == "png" {
 			grid.Cells, named = append(grid.Cells, d.Cell), d.named
@@ -164,9 +158,13 @@ func (a *app) draw(ctx context.Context, o *drawOptions, out io.Writer) error {
 				}
 			},
 			func(b *batch, records []input.Record) error {
-				err := ctx.Err()
+				var remarks bulk.Remarks
+				for i, d := range b.drawn {
+					remarks.Add(i, d.problem, d.warning)
+				}
+				err := cmp.Or(ctx.Err(), o.rejects.CountBatch(records, remarks))
 				for i := 0; i < len(b.drawn) && err == nil; i++ {
-					err = take(&records[i], b.drawn[i])
+					err = take(b.drawn[i])
 				}
 				return err
 			})
@@ -176,8 +174,6 @@ func (a *app) draw(ctx context.Context, o *drawOptions, out io.Writer) error {
 		return err
 	case o.rejects.Bad == o.rejects.Records:
 		return errors.New("there is no molecule to draw, so nothing was written")
-	case warnings > warningsShown:
-		a.notef("%s had a warning", count(warnings, "record"))
 	}
 	if len(grid.Cells) > 0 {
 		_, err = out.Write(o.render(grid, named))
