@@ -19,7 +19,8 @@ const count = (page, selector) => page.$$eval(selector, (all) => all.length);
 const overflows = (page) => page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
 const inkOf = (page) => page.$eval(".drawing path[stroke=currentColor]", (path) => getComputedStyle(path).stroke);
 const inks = { light: "rgb(24, 27, 32)", dark: "rgb(232, 234, 237)" };
-const press = (page, text) => page.$$eval("button", (all, text) => all.find((b) => b.textContent === text).click(), text);
+const press = (page, text) => page.$$eval("button", (all, text) =>
+  all.find((b) => b.textContent === text).click(), text);
 
 // withPage fails if the page logs an error, or asks for anything but its own file.
 async function withPage(scheme, width, use) {
@@ -51,7 +52,8 @@ const withApp = (name, theme, width, use, { result = { content: [] }, callTool }
       return { content: [{ type: "text", text: readFileSync(`pages/${name}-${first}.json`, "utf8") }] };
     }));
     await page.addScriptTag({ path: "host.js" });
-    await page.evaluate((...all) => mount(...all), readFileSync(`pages/${name}-app.html`, "utf8"), theme, toolArguments, result);
+    await page.evaluate((...all) => mount(...all), readFileSync(`pages/${name}-app.html`, "utf8"), theme,
+      toolArguments, result);
     const app = await (await page.$("iframe")).contentFrame();
     await app.waitForSelector("article, .error");
     await use(app, page);
@@ -102,7 +104,8 @@ test("the report prints every card, in light colours", () => withReport("filter"
   assert.equal(await inkOf(page), inks.light);
 }));
 
-test("a large report draws what is in view, and says what it left out", () => withReport("large", "light", 1200, async (page) => {
+test("a large report draws what is in view, and says what it left out", () =>
+  withReport("large", "light", 1200, async (page) => {
   assert.match((await texts(page, "header .warning"))[0], /first 5,000 of 5,200 molecules.*200 left out/);
   assert.equal(await count(page, "article"), 60);
   await page.evaluate(() => scrollBy(0, document.querySelector(".more").getBoundingClientRect().top - 1500));
@@ -137,12 +140,16 @@ test("the App's pages show each card once", () => withApp("filter", "light", 740
   assert.deepEqual(seen, Array.from({ length: 120 }, (_, i) => `M-${String(i + 1).padStart(4, "0")}`));
 }));
 
-test("the App opens links, changes theme and shows caveats", () => withApp("filter", "light", 360, async (app, page) => {
+test("the App opens links, changes theme and shows caveats", () =>
+  withApp("filter", "light", 360, async (app, page) => {
   await app.$eval("article a", (a) => a.click());
   await page.waitForFunction(() => opened[0] === "https://example.org/S-104");
   await page.evaluate(() => bridge.setHostContext({ theme: "dark" }));
   await app.waitForFunction(() => document.documentElement.style.colorScheme === "dark");
-  await page.evaluate(() => { document.documentElement.style.colorScheme = "dark"; document.body.style.background = "#222"; });
+  await page.evaluate(() => {
+    document.documentElement.style.colorScheme = "dark";
+    document.body.style.background = "#262624";
+  });
   await press(app, "Caveats");
   assert.match((await texts(app, "main"))[0], /exclude patented.*is a sample.*stockroom/);
   await fits(app);

@@ -83,7 +83,9 @@ def draw_sheets(program: str, path: str, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for first in range(0, len(lines), per_sheet):
         part, name = lines[first : first + per_sheet], f"{Path(path).stem}-{first // per_sheet + 1}"
-        (folder / f"{name}-molsieve.png").write_bytes(lay_out(program, part, f"-sheet={columns}")[0])
+        (folder / f"{name}-molsieve.png").write_bytes(
+            lay_out(program, part, f"-sheet={columns}")[0]
+        )
         molecules = [Chem.MolFromSmiles(line) for line in part]
         legends = [line.partition(" ")[2] for line in part]
         image = Draw.MolsToGridImage(molecules, columns, (400, 300), legends)

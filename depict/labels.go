@@ -14,7 +14,8 @@ import (
 // hasLabel reports whether an atom is written out: all but a plain carbon that shows as a corner or an end.
 func (d *Drawing) hasLabel(a int32) bool {
 	atom, neighbors := d.m.Atoms[a], d.m.Neighbors(a)
-	if atom.Element != graph.Carbon || atom.Charge != 0 || atom.Isotope != 0 || len(neighbors) == 0 || d.unpaired(a) > 0 {
+	if atom.Element != graph.Carbon || atom.Charge != 0 || atom.Isotope != 0 || len(neighbors) == 0 ||
+		d.unpaired(a) > 0 {
 		return true
 	}
 	if len(neighbors) == 1 { // ethane would be a bare line
@@ -120,7 +121,8 @@ func (d *Drawing) drawLabel(s *scene, a int32) {
 	}
 	script := chargeText(int(atom.Charge))
 	// The phosphorus of a ligand that is drawn with a plain bond is no radical.
-	if !slices.ContainsFunc(d.m.Neighbors(a), func(n graph.Neighbor) bool { return d.m.Atoms[n.Atom].Element.IsMetal() }) {
+	if !slices.ContainsFunc(d.m.Neighbors(a),
+		func(n graph.Neighbor) bool { return d.m.Atoms[n.Atom].Element.IsMetal() }) {
 		script += strings.Repeat("•", min(d.unpaired(a), 2))
 	}
 	if script == "" {

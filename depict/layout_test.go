@@ -147,7 +147,8 @@ func TestMacrocyclesKeepTheirGeometries(t *testing.T) {
 
 // cage returns a random graph in which every atom has the same number of bonds, or nearly.
 func cage(atoms, degree int, element graph.Element) *graph.Molecule {
-	m, random := &graph.Molecule{Atoms: slices.Repeat([]graph.Atom{{Element: element}}, atoms)}, rand.New(rand.NewPCG(5, 6))
+	m, random := &graph.Molecule{Atoms: slices.Repeat([]graph.Atom{{Element: element}}, atoms)},
+		rand.New(rand.NewPCG(5, 6))
 	joined := map[[2]int]bool{}
 	for range degree / 2 {
 		order := random.Perm(atoms)
@@ -216,7 +217,8 @@ func FuzzDraw(f *testing.F) {
 		}
 		d := New(&m)
 		d.CompareWith(drawn(t, "C[C@H](O)c1ccccc1"))
-		if out := string(d.AppendMolfile(d.SVG(Light), "")); strings.Contains(out, "NaN") || strings.Contains(out, "Inf") {
+		if out := string(d.AppendMolfile(d.SVG(Light), "")); strings.Contains(out, "NaN") ||
+			strings.Contains(out, "Inf") {
 			t.Error(out)
 		}
 	})

@@ -133,11 +133,13 @@ func (d *Drawing) appendV2000(dst []byte) []byte {
 
 func (d *Drawing) appendV3000(dst []byte) []byte {
 	dst = append(dst, "  0  0  0  0  0  0  0  0  0  0999 V3000\nM  V30 BEGIN CTAB\n"...)
-	dst = fmt.Appendf(dst, "M  V30 COUNTS %d %d 0 0 %d\nM  V30 BEGIN ATOM\n", len(d.m.Atoms), len(d.m.Bonds), d.chiralFlag())
+	dst = fmt.Appendf(dst, "M  V30 COUNTS %d %d 0 0 %d\nM  V30 BEGIN ATOM\n", len(d.m.Atoms), len(d.m.Bonds),
+		d.chiralFlag())
 	for a, atom := range d.m.Atoms {
 		dst = fmt.Appendf(dst, "M  V30 %d %s %.4f %.4f 0 0", a+1, atom.Element,
 			real(d.at[a])*molfileBond, imag(d.at[a])*molfileBond)
-		for i, value := range [...]int{int(atom.Charge), int(atom.Isotope), d.radicalOf(int32(a)), d.valenceOf(int32(a))} {
+		for i, value := range [...]int{int(atom.Charge), int(atom.Isotope), d.radicalOf(int32(a)),
+			d.valenceOf(int32(a))} {
 			if value != 0 {
 				dst = fmt.Appendf(dst, " %s=%d", [...]string{"CHG", "MASS", "RAD", "VAL"}[i], value)
 			}
@@ -152,7 +154,8 @@ func (d *Drawing) appendV3000(dst []byte) []byte {
 			if bond.Dative {
 				bond.Order = 9
 			}
-			style := [...]string{wedge: " CFG=1", hash: " CFG=3", unstated: " CFG=2", crossed: " CFG=2"}[d.styles[i].kind]
+			style := [...]string{wedge: " CFG=1", hash: " CFG=3", unstated: " CFG=2",
+				crossed: " CFG=2"}[d.styles[i].kind]
 			dst = fmt.Appendf(dst, "M  V30 %d %d %d %d%s\n", i+1, bond.Order, from+1, to+1, style)
 		}
 		dst = append(dst, "M  V30 END BOND\n"...)

@@ -43,7 +43,8 @@ func TestRoundTrip(t *testing.T) {
 		"C[C@]12[C@H]3[C@@H]4[C@H]1[C@H]1[C@@H]2[C@]3(O)[C@@]41N",
 		"C/C=C/C", `C/C=C\C`, "CC=CC", "CC(C)=CC", "CC=NO", "[H]/N=C(/C)CC", "C1CCCCC=CCCC1", "CC=C1CCC(C)CC1",
 		`C/C=C1/CCCC(C)C1`, `C/C=C\C=CC=C/C=C/C`, "CCCCCCCCCCCCC(CCCCCCCCCCCCO)=CC",
-		"[CH3]", "[CH2]", "[CH]", "[C]", "C[O]", "C[S]", "[Na]", "[NaH]", "[AlH4-]", "C[SnH](C)C", "[PH5]", "O=[PH](O)O",
+		"[CH3]", "[CH2]", "[CH]", "[C]", "C[O]", "C[S]", "[Na]", "[NaH]", "[AlH4-]", "C[SnH](C)C", "[PH5]",
+		"O=[PH](O)O",
 		"[H+]", "[H][H]", "[He]", "[13CH4]", "[Fe+3]", "[NH3]->[Pt](Cl)(Cl)<-[NH3]", "*c1ccccc1",
 	} {
 		expectRoundTrip(t, text)
@@ -91,7 +92,8 @@ func TestAGeometryThatIsNotShownIsCrossed(t *testing.T) {
 
 func TestTextCannotBreakARecord(t *testing.T) {
 	record := string(drawn(t, "C").AppendSD(nil, "$$$$\nx", Field{"a>\nb", "one\r\n\n$$$$\ntwo"}))
-	if !strings.HasPrefix(record, " $$$$ x\n") || !strings.HasSuffix(record, "M  END\n> <a) b>\none\n $$$$\ntwo\n\n$$$$\n") {
+	if !strings.HasPrefix(record, " $$$$ x\n") ||
+		!strings.HasSuffix(record, "M  END\n> <a) b>\none\n $$$$\ntwo\n\n$$$$\n") {
 		t.Error(record)
 	}
 }

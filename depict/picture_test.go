@@ -18,8 +18,9 @@ import (
 
 func TestLabels(t *testing.T) {
 	for smiles, want := range map[string]string{
-		"O": "H2O", "N": "NH3", "Cl": "HCl", "C": "CH4", "CCC": "", "[NH4+]": "NH4+", "[Fe+3]": "Fe3+", "[13CH4]": "13CH4",
-		"OCCCO": "HOOH", "NCCCN": "H2NNH2", "CCC[O-]": "O−", "CCC[O]": "O•", "[2H]CCC": "D", "CC=C=CC": "C",
+		"O": "H2O", "N": "NH3", "Cl": "HCl", "C": "CH4", "CCC": "", "[NH4+]": "NH4+", "[Fe+3]": "Fe3+",
+		"[13CH4]": "13CH4",
+		"OCCCO":   "HOOH", "NCCCN": "H2NNH2", "CCC[O-]": "O−", "CCC[O]": "O•", "[2H]CCC": "D", "CC=C=CC": "C",
 	} {
 		texts, got := drawn(t, smiles).scene().texts, ""
 		slices.SortFunc(texts, func(x, y text) int { return cmp.Compare(real(x.at), real(y.at)) })
@@ -44,7 +45,8 @@ func TestOnlyAlkenesThatHaveIsomersAreCrossed(t *testing.T) {
 
 func TestWedgesAvoidRingsAndOtherCentres(t *testing.T) {
 	// In two of these, a ring's centre has no chain bond but that to another centre.
-	for name, mayJoin := range map[string]bool{"cholesterol": true, "quinine": true, "erythromycin": false, "glucose": false} {
+	for name, mayJoin := range map[string]bool{"cholesterol": true, "quinine": true, "erythromycin": false,
+		"glucose": false} {
 		d := drawn(t, wellKnown(t)[name])
 		for i, style := range d.styles {
 			_, to := d.ends(i)
@@ -84,8 +86,10 @@ func TestDifferences(t *testing.T) {
 			}
 			return indexes
 		}
-		if atoms, bonds := marked(d.markedAtoms), marked(d.markedBonds); !slices.Equal(atoms, c.atoms) || !slices.Equal(bonds, c.bonds) {
-			t.Errorf("%s against %s: atoms %v and bonds %v, want %v and %v", c.mine, c.theirs, atoms, bonds, c.atoms, c.bonds)
+		if atoms, bonds := marked(d.markedAtoms), marked(d.markedBonds); !slices.Equal(atoms, c.atoms) ||
+			!slices.Equal(bonds, c.bonds) {
+			t.Errorf("%s against %s: atoms %v and bonds %v, want %v and %v", c.mine, c.theirs, atoms, bonds,
+				c.atoms, c.bonds)
 		}
 	}
 }
@@ -149,7 +153,8 @@ func TestPNG(t *testing.T) {
 
 func TestCaptionsStayText(t *testing.T) {
 	svg := Grid{Cells: []Cell{
-		{drawn(t, "CCC"), "</text><b>&\x00\xff"}, {nil, strings.Repeat("long ", 100)}, {New(new(graph.Molecule)), "a\nb"},
+		{drawn(t, "CCC"), "</text><b>&\x00\xff"}, {nil, strings.Repeat("long ", 100)},
+		{New(new(graph.Molecule)), "a\nb"},
 	}}.SVG(Dark)
 	var parsed struct {
 		Texts []string `xml:"text"`
@@ -157,7 +162,8 @@ func TestCaptionsStayText(t *testing.T) {
 	if err := xml.Unmarshal(svg, &parsed); err != nil {
 		t.Fatal(err)
 	}
-	if got := parsed.Texts; len(got) != 6 || got[0] != "</text><b>& \uFFFD" || !strings.HasSuffix(got[3], "long…") || got[5] != "b" {
+	if got := parsed.Texts; len(got) != 6 || got[0] != "</text><b>& \uFFFD" || !strings.HasSuffix(got[3], "long…") ||
+		got[5] != "b" {
 		t.Errorf("%q", got)
 	}
 	decode(t, Grid{}.PNG(Light, 0))

@@ -134,7 +134,8 @@ func (c *canvas) write(t text) {
 		for _, segment := range segments {
 			var x, y [3]float32
 			for i, p := range segment.Args {
-				x[i], y[i] = c.local(pen + layout.Scale(complex(float64(p.X), -float64(p.Y)), t.size/float64(fontUnits)))
+				x[i], y[i] = c.local(pen + layout.Scale(complex(float64(p.X), -float64(p.Y)),
+					t.size/float64(fontUnits)))
 			}
 			switch segment.Op {
 			case sfnt.SegmentOpMoveTo:

@@ -126,7 +126,8 @@ func (d *Drawing) wedgeCost(a int32, neighbors []graph.Neighbor, i int) float64 
 	for _, x := range neighbors {
 		for _, y := range neighbors {
 			p, q := d.at[x.Atom]-d.at[a], d.at[y.Atom]-d.at[a]
-			if len(neighbors) == 3 && layout.Cross(p, along) > 0 && layout.Cross(along, q) > 0 && layout.Cross(p, q) > 0 {
+			if len(neighbors) == 3 && layout.Cross(p, along) > 0 && layout.Cross(along, q) > 0 &&
+				layout.Cross(p, q) > 0 {
 				cost += 15
 			}
 		}
@@ -154,11 +155,12 @@ func (d *Drawing) crossDoubleBonds() {
 		if classes == nil {
 			classes = environments(&d.m, len(d.m.Atoms))
 		}
-		sameAtFrom, ringAtFrom := d.substituents(bond.From, bond.To, classes[deepest])
-		sameAtTo, ringAtTo := d.substituents(bond.To, bond.From, classes[deepest])
+		sameAtFrom, doubtAtFrom := d.substituents(bond.From, bond.To, classes[deepest])
+		sameAtTo, doubtAtTo := d.substituents(bond.To, bond.From, classes[deepest])
 		isAlkene := d.m.Atoms[bond.From].Element == graph.Carbon && d.m.Atoms[bond.To].Element == graph.Carbon
 		switch {
-		case sameAtFrom && !ringAtFrom || sameAtTo && !ringAtTo: // two like arms of a ring may still differ in space
+		case sameAtFrom && !doubtAtFrom || sameAtTo && !doubtAtTo:
+			// It has no isomers.
 		case isAlkene && !bond.InRing && !sameAtFrom && !sameAtTo:
 			d.styles[i].kind = crossed
 		default:

@@ -28,7 +28,8 @@ function say(name, text) {
 async function fetchPart(first) {
   const asked = call;
   try {
-    const result = await request("tools/call", { name: data.partTool, arguments: { tool: data.tool, arguments: asked, first } });
+    const result = await request("tools/call",
+      { name: data.partTool, arguments: { tool: data.tool, arguments: asked, first } });
     if (result.isError) throw new Error(textOfResult(result));
     if (asked !== call) return;
     view = JSON.parse(textOfResult(result));
@@ -65,7 +66,8 @@ function show() {
   let end = start;
   const showFooter = () => footer.replaceChildren(
     button(about ? "Cards" : "Caveats", true, () => { about = !about; starts = [0]; }),
-    el("span.faint", !about && end > start && `${end > start + 1 ? `${start + 1}–` : ""}${end} of ${number(view.size)}`),
+    el("span.faint", !about && end > start &&
+      `${end > start + 1 ? `${start + 1}–` : ""}${end} of ${number(view.size)}`),
     button("Back", start > 0, () => starts.pop()), button("Next", end < items.length, () => starts.push(end)));
   header.replaceChildren(counts(view, (count, text) => pill(count.label, text)));
   main.className = about ? "about" : "";
@@ -141,6 +143,7 @@ request("ui/initialize", {
     width = innerWidth;
   });
   new ResizeObserver(() => {
-    send({ method: "ui/notifications/size-changed", params: { height: Math.min(document.body.offsetHeight, tallest) } });
+    send({ method: "ui/notifications/size-changed",
+      params: { height: Math.min(document.body.offsetHeight, tallest) } });
   }).observe(document.body);
 }, (error) => say("p.error", `The host refused the page: ${error.message}`));

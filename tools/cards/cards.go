@@ -98,7 +98,8 @@ func Checked(results ...catalog.Result) Card {
 func Searched(input, smiles string, hits []catalog.Neighbor) Card {
 	card := Card{Input: input, SMILES: smiles, Neighbors: []Neighbor{}}
 	for _, hit := range hits {
-		card.Neighbors = append(card.Neighbors, Neighbor{hit.Similarity, Record{Catalog: hit.Catalog, ID: hit.ID, Listed: hit.SMILES}})
+		card.Neighbors = append(card.Neighbors,
+			Neighbor{hit.Similarity, Record{Catalog: hit.Catalog, ID: hit.ID, Listed: hit.SMILES}})
 	}
 	return card
 }

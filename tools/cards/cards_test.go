@@ -42,7 +42,8 @@ func TestUsersTextCannotLeaveTheData(t *testing.T) {
 	p := &Page{Title: markup, Notes: []string{markup}}
 	p.Add(Card{Input: markup, SMILES: markup, Error: markup})
 	text, v := report(t, p)
-	if strings.Count(text, "</script>") != 2 || strings.Contains(text, "<!--") || strings.Count(text, `"use strict"`) != 1 {
+	if strings.Count(text, "</script>") != 2 || strings.Contains(text, "<!--") ||
+		strings.Count(text, `"use strict"`) != 1 {
 		t.Error("the text changed the page's structure")
 	}
 	if v.Title != markup || v.Tiles[0].Input != markup || v.Tiles[0].SVG != "" {
@@ -66,7 +67,8 @@ func TestCardsPastTheLimitAreCounted(t *testing.T) {
 
 func TestAListedFormIsDrawnWhereItDiffers(t *testing.T) {
 	card := Checked(
-		catalog.Result{SMILES: "C[C@H](N)C(=O)O", Kind: catalog.Purchasable, Verdict: catalog.Related, Differs: catalog.Stereo},
+		catalog.Result{SMILES: "C[C@H](N)C(=O)O", Kind: catalog.Purchasable, Verdict: catalog.Related,
+			Differs: catalog.Stereo},
 		catalog.Result{SMILES: "C[C@H](N)C(=O)O", Kind: catalog.Natural, Verdict: catalog.Yes},
 	)
 	card.Verdicts[0].Listed, card.Verdicts[1].Listed = "C[C@@H](N)C(=O)O", card.SMILES
@@ -79,7 +81,8 @@ func TestAListedFormIsDrawnWhereItDiffers(t *testing.T) {
 		got.Verdicts[1].SVG != "" || !slices.Equal(got.Verdicts[0].Differs, []string{"stereo"}) {
 		t.Errorf("%+v", got)
 	}
-	if want := []count{{"purchasable", "related", 1}, {"natural", "yes", 1}, {"", "invalid", 1}}; !slices.Equal(v.Counts, want) {
+	if want := []count{{"purchasable", "related", 1}, {"natural", "yes", 1},
+		{"", "invalid", 1}}; !slices.Equal(v.Counts, want) {
 		t.Error(v.Counts)
 	}
 }

@@ -30,8 +30,10 @@ function showMore(count) {
 function refresh() {
   const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
   const tests = [...chosen.values()].map((choice) => choice.test);
-  matching = cards.filter((card) => tests.every((test) => test(card[0])) && words.every((w) => textOf(card).includes(w)));
-  status.textContent = `${matching.length < cards.length ? `${number(matching.length)} of ` : ""}${plural(cards.length, "card")}`;
+  matching = cards.filter((card) => tests.every((test) => test(card[0])) &&
+    words.every((w) => textOf(card).includes(w)));
+  const part = matching.length < cards.length ? `${number(matching.length)} of ` : "";
+  status.textContent = part + plural(cards.length, "card");
   main.replaceChildren();
   shown = 0;
   showMore(batch);

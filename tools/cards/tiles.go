@@ -102,7 +102,7 @@ func (a *artist) beside(listed string) string {
 	return svgOf(drawing)
 }
 
-// svgOf leaves out a drawing that would not fit in a chat host's reply; its tile shows the SMILES.
+// svgOf leaves out a drawing that would not fit in a chat host's reply; its tile says so.
 func svgOf(drawing *depict.Drawing) string {
 	const largest = 60_000
 	if drawing == nil {
@@ -121,7 +121,8 @@ func (a *artist) tile(card *Card, place int) tile {
 	}
 	if place > 0 {
 		neighbor := &card.Neighbors[place-1]
-		return tile{Neighbor: neighbor, Of: fmt.Sprintf("%.100s", cmp.Or(card.ID, card.Input)), SVG: a.beside(neighbor.Listed)}
+		return tile{Neighbor: neighbor, Of: fmt.Sprintf("%.100s", cmp.Or(card.ID, card.Input)),
+			SVG: a.beside(neighbor.Listed)}
 	}
 	t := tile{Card: card, SVG: svgOf(a.query)}
 	for _, tag := range card.tags() {

@@ -63,7 +63,8 @@ function figure(svg, smiles, caption) {
 
 function link(record) {
   if (!/^https?:\/\//i.test(record.url ?? "")) return record.id;
-  return Object.assign(el("a", record.id || "record"), { href: record.url, target: "_blank", rel: "noopener noreferrer" });
+  return Object.assign(el("a", record.id || "record"),
+    { href: record.url, target: "_blank", rel: "noopener noreferrer" });
 }
 
 const joined = (...parts) => parts.filter(Boolean).flatMap((part) => [" · ", part]).slice(1);
@@ -80,7 +81,8 @@ function neighborTile({ neighbor, svg, of }) {
   return el("article",
     el("div.heading", clamped("h3", link(neighbor) || "No id"), pill("", neighbor.similarity.toFixed(2))),
     svg && el("div.pictures", figure(svg, neighbor.listed)),
-    clamped("p.smiles", neighbor.listed), clamped("p.faint", joined(neighbor.catalog, `near ${of}`)), details(neighbor));
+    clamped("p.smiles", neighbor.listed), clamped("p.faint", joined(neighbor.catalog, `near ${of}`)),
+    details(neighbor));
 }
 
 function tileOf(tile) {
@@ -96,6 +98,7 @@ function tileOf(tile) {
     clamped("p.faint", takenFor),
     tile.svg && el("div.pictures", figure(tile.svg, tile.smiles, listed.length && "asked for"),
       listed.map((v) => figure(v.svg, v.listed, `listed in ${v.catalog || v.question}`))),
+    tile.smiles && !tile.svg && el("p.faint", "Not drawn here; try molsieve draw."),
     clamped("p.smiles.optional", tile.id && !tile.resolved ? tile.input : tile.resolved && tile.smiles),
     tile.error && el("p.error", tile.error), tile.warning && el("p.warning", tile.warning),
     clamped("p.faint", tile.reason), hits && el("p.faint", hits),

@@ -124,7 +124,8 @@ func (b *builder) placeChainAtom(a, from int32) {
 // lengthOf returns the length of a chain bond. The ligands of a crowded centre stand further off.
 func (b *builder) lengthOf(from, to int32) float64 {
 	length := max(1, float64(max(b.m.Degree(from), b.m.Degree(to)))/6)
-	if b.m.Degree(from) > 3 && b.m.Degree(to) > 3 && (b.m.Atoms[from].Element.IsMetal() || b.m.Atoms[to].Element.IsMetal()) {
+	if b.m.Degree(from) > 3 && b.m.Degree(to) > 3 &&
+		(b.m.Atoms[from].Element.IsMetal() || b.m.Atoms[to].Element.IsMetal()) {
 		length++
 	}
 	return length * b.lengthTo(to)

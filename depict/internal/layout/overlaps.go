@@ -94,7 +94,8 @@ func (u *untangler) findClashes() []clash {
 	}
 	for i, a := range u.order {
 		for _, c := range u.order[:i] {
-			if cost := atomClash(u.At[a] - u.At[c]); cost > tolerated && u.branchOf[a] != u.branchOf[c] && !u.bonded(a, c) {
+			if cost := atomClash(u.At[a] - u.At[c]); cost > tolerated && u.branchOf[a] != u.branchOf[c] &&
+				!u.bonded(a, c) {
 				clashes = append(clashes, clash{[2]int32{a, c}, [2]int{-1, -1}, cost})
 			}
 		}
@@ -106,7 +107,9 @@ func (u *untangler) findClashes() []clash {
 			}
 		}
 	}
-	slices.SortStableFunc(clashes, func(x, y clash) int { return cmp.Compare(math.Round(y.cost*1e4), math.Round(x.cost*1e4)) })
+	slices.SortStableFunc(clashes, func(x, y clash) int {
+		return cmp.Compare(math.Round(y.cost*1e4), math.Round(x.cost*1e4))
+	})
 	return clashes
 }
 
@@ -185,7 +188,8 @@ func (u *untangler) trySwaps(c clash, i int) {
 		return
 	}
 	for _, n := range u.m.Neighbors(br.pivot) {
-		if j := u.branchOf[n.Atom]; j >= 0 && j != i && u.branches[j].bond == n.Bond && u.branches[j].pivot == br.pivot {
+		if j := u.branchOf[n.Atom]; j >= 0 && j != i && u.branches[j].bond == n.Bond &&
+			u.branches[j].pivot == br.pivot {
 			turn := angleOf((u.At[n.Atom] - u.At[br.pivot]) * conjugate(u.At[br.heads[0]]-u.At[br.pivot]))
 			u.try(c, move{branch: i, turn: turn, swap: true}, move{branch: j, turn: -turn, swap: true})
 		}

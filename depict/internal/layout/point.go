@@ -89,7 +89,8 @@ func bondClash(p, q, r, s Point) float64 {
 	if crosses(p, q, r, s) {
 		cost = 1
 	}
-	nearest := min(squareToSegment(p, r, s), squareToSegment(q, r, s), squareToSegment(r, p, q), squareToSegment(s, p, q))
+	nearest := min(squareToSegment(p, r, s), squareToSegment(q, r, s),
+		squareToSegment(r, p, q), squareToSegment(s, p, q))
 	if nearest < near*near {
 		cost += 8 * square(near-math.Sqrt(nearest))
 	}

@@ -38,7 +38,8 @@ func (b *builder) shape(s *system) {
 		// Three chelate rings, or two rings of a sandwich, have room only on long bonds.
 		if len(b.systems[a]) > 1 && b.m.Degree(a) >= 6 {
 			away, width := s.exits[i].slot(0, 1), 2*math.Pi*(1-1/float64(b.m.Degree(a)))
-			s.at[i], s.exits[i] = s.at[i]+Scale(away, min(0.3+0.11*float64(len(s.atoms)), 1.7)), gap{angleOf(away) - width/2, width}
+			s.at[i] += Scale(away, min(0.3+0.11*float64(len(s.atoms)), 1.7))
+			s.exits[i] = gap{angleOf(away) - width/2, width}
 		}
 	}
 }

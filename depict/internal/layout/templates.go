@@ -37,8 +37,9 @@ var templates = sync.OnceValue(func() []template {
 		{ // morphinan
 			skeleton: "C1CCC2CC3C4CCCCC4(C2C1)CCN3", cost: -1.5, upright: true,
 			at: []Point{
-				-cos30 + 2i, 2.5i, cos30 + 2i, cos30 + 1i, 2*cos30 + 0.5i, 2*cos30 - 0.5i, cos30 - 1i, cos30 - 2i, -2.5i,
-				-cos30 - 2i, -cos30 - 1i, -0.5i, 0.5i, -cos30 + 1i, 0.75 + 0.1i, 3*cos30 + 0.1i, 3*cos30 - 1i,
+				-cos30 + 2i, 2.5i, cos30 + 2i, cos30 + 1i, 2*cos30 + 0.5i, 2*cos30 - 0.5i, cos30 - 1i, cos30 - 2i,
+				-2.5i, -cos30 - 2i, -cos30 - 1i, -0.5i, 0.5i, -cos30 + 1i,
+				0.75 + 0.1i, 3*cos30 + 0.1i, 3*cos30 - 1i,
 			},
 		},
 		{ // the peroxide core of artemisinin
@@ -105,7 +106,8 @@ func (b *builder) fromTemplates(s *system) []*sketch {
 	isFlat := s.isFlat()
 	for i := range templates() {
 		t := &templates()[i]
-		if isFlat && len(t.at) <= largestCage || len(t.at) > len(s.atoms) || len(t.graph.Bonds)-len(t.at) > len(s.bonds)-len(s.atoms) {
+		if isFlat && len(t.at) <= largestCage || len(t.at) > len(s.atoms) ||
+			len(t.graph.Bonds)-len(t.at) > len(s.bonds)-len(s.atoms) {
 			continue
 		}
 		found, steps := 0, mostSteps

@@ -28,26 +28,33 @@ const (
 )
 
 func filtered(molecules int) *cards.Page {
-	record := cards.Record{Catalog: "stockroom", ID: "S-104", URL: "https://example.org/S-104", Details: map[string]string{"shelf": "B4"}}
+	record := cards.Record{Catalog: "stockroom", ID: "S-104", URL: "https://example.org/S-104",
+		Details: map[string]string{"shelf": "B4"}}
 	yes := cards.Verdict{Question: "purchasable", Verdict: "yes", Match: "exact", Record: record}
 	record.Listed = strings.Replace(naproxen, "@", "@@", 1)
-	related := cards.Verdict{Question: "purchasable", Verdict: "related", Match: "skeleton", Differs: []string{"stereo"}, Record: record}
-	patented := cards.Verdict{Question: "patented", Verdict: "yes", Match: "parent", Record: cards.Record{Catalog: "patent-sample"}}
+	related := cards.Verdict{Question: "purchasable", Verdict: "related", Match: "skeleton",
+		Differs: []string{"stereo"}, Record: record}
+	patented := cards.Verdict{Question: "patented", Verdict: "yes", Match: "parent",
+		Record: cards.Record{Catalog: "patent-sample"}}
 	unknown := cards.Verdict{Question: "patented", Verdict: "unknown", Match: "none"}
 	no := cards.Verdict{Question: "purchasable", Verdict: "no", Match: "none"}
 	natural := cards.Verdict{Question: "natural", Verdict: "unknown", Match: "none"}
 	kinds := []cards.Card{
-		{SMILES: "C[C@]12CC[C@H]3[C@@H](CCC4=CC(=O)CC[C@]34C)[C@@H]1CC[C@@H]2O", Outcome: "kept", Verdicts: []cards.Verdict{yes}},
-		{SMILES: naproxen, Outcome: "rejected", Rule: "require purchasable", Reason: "only another isomer is purchasable",
+		{SMILES: "C[C@]12CC[C@H]3[C@@H](CCC4=CC(=O)CC[C@]34C)[C@@H]1CC[C@@H]2O", Outcome: "kept",
+			Verdicts: []cards.Verdict{yes}},
+		{SMILES: naproxen, Outcome: "rejected", Rule: "require purchasable",
+			Reason:   "only another isomer is purchasable",
 			Verdicts: []cards.Verdict{related, unknown}},
 		{Input: "169590-42-5", Resolved: "celecoxib", SMILES: celecoxib, Outcome: "rejected", Rule: "exclude patented",
 			Verdicts: []cards.Verdict{yes, patented, natural}},
-		{SMILES: "CN1CC[C@]23c4c5ccc(O)c4O[C@H]2[C@@H](O)C=C[C@H]3[C@H]1C5", Outcome: "provisional", Verdicts: []cards.Verdict{yes, unknown}},
+		{SMILES: "CN1CC[C@]23c4c5ccc(O)c4O[C@H]2[C@@H](O)C=C[C@H]3[C@H]1C5", Outcome: "provisional",
+			Verdicts: []cards.Verdict{yes, unknown}},
 		{SMILES: "C[C@H](N)[C@H](O)c1ccccc1.Cl |&1:1,3|", Outcome: "rejected", Rule: "require purchasable",
 			Warning: "the input has another reading", Verdicts: []cards.Verdict{no, unknown}},
 		{Input: "C1CC", Outcome: "invalid", Error: "ring bond 1 is never closed"},
 	}
-	p := &cards.Page{Title: "Filter of candidates.csv", Catalogs: catalogs, Notes: []string{"patent-sample is a sample."}}
+	p := &cards.Page{Title: "Filter of candidates.csv", Catalogs: catalogs,
+		Notes: []string{"patent-sample is a sample."}}
 	for i := range molecules {
 		card := kinds[i%len(kinds)]
 		if card.ID = fmt.Sprintf("M-%04d", i+1); card.Input == "" {
@@ -60,7 +67,8 @@ func filtered(molecules int) *cards.Page {
 
 func searched() *cards.Page {
 	var hits []catalog.Neighbor
-	for i, change := range [][2]string{{"Cc1", "Clc1"}, {"S(N)", "S(C)"}, {"C(F)(F)F", "C(F)F"}, {"Cc1ccc", "COc1ncc"}, {"Cc1", "c1"}} {
+	for i, change := range [][2]string{{"Cc1", "Clc1"}, {"S(N)", "S(C)"}, {"C(F)(F)F", "C(F)F"},
+		{"Cc1ccc", "COc1ncc"}, {"Cc1", "c1"}} {
 		hits = append(hits, catalog.Neighbor{
 			SMILES: strings.Replace(celecoxib, change[0], change[1], 1), ID: fmt.Sprint("S-", 200+i),
 			Similarity: 0.8 - 0.05*float64(i), Catalog: "stockroom",
@@ -74,10 +82,12 @@ func searched() *cards.Page {
 
 // awkward has markup in every text, and a link that is a script.
 func awkward() *cards.Page {
-	record := cards.Record{Catalog: markup, ID: markup, Listed: markup, URL: "javascript:document.title='broken'", Details: map[string]string{markup: markup}}
+	record := cards.Record{Catalog: markup, ID: markup, Listed: markup, URL: "javascript:document.title='broken'",
+		Details: map[string]string{markup: markup}}
 	p := &cards.Page{Title: markup, Notes: []string{markup}, Catalogs: []catalog.Info{{Name: markup, Date: markup}}}
 	p.Add(cards.Card{
-		Input: strings.Repeat("C", 500), ID: markup, SMILES: "CCO", Resolved: markup, Warning: markup, Reason: markup, Rule: markup,
+		Input: strings.Repeat("C", 500), ID: markup, SMILES: "CCO", Resolved: markup, Warning: markup,
+		Reason: markup, Rule: markup,
 		Verdicts: []cards.Verdict{{Question: markup, Verdict: "related", Record: record}},
 	})
 	p.Add(cards.Card{Input: markup, Error: markup, Neighbors: []cards.Neighbor{{Record: record}}})
@@ -91,7 +101,8 @@ func main() {
 		}
 	}
 	write := func(name string, data []byte) { check(os.WriteFile(filepath.Join(os.Args[1], name), data, 0o666)) }
-	pages := map[string]*cards.Page{"filter": filtered(120), "large": filtered(5200), "similar": searched(), "awkward": awkward()}
+	pages := map[string]*cards.Page{"filter": filtered(120), "large": filtered(5200), "similar": searched(),
+		"awkward": awkward()}
 	for name, page := range pages {
 		var report bytes.Buffer
 		check(page.WriteHTML(context.Background(), &report))
