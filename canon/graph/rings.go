@@ -5,6 +5,9 @@ import "github.com/molsieve/molsieve/canon/internal/scratch"
 // markRings sets InRing. Each bond outside a spanning forest closes a ring with the tree
 // path between its atoms.
 func (m *Molecule) markRings() {
+	if m.markRingsOfSmall() {
+		return
+	}
 	if !m.spanInInputOrder() {
 		m.spanBreadthFirst()
 	}
@@ -19,6 +22,37 @@ func (m *Molecule) markRings() {
 			a = tree[a].Atom
 		}
 	}
+}
+
+// markRingsOfSmall is markRings without a search or a branch, for a molecule whose sets of atoms fit a word
+// and whose bonds reach the atoms in their order, as those of a SMILES without a dot do. A tree bond goes by
+// its later atom, and the ring of a closure is where the paths from its two atoms to the root differ.
+func (m *Molecule) markRingsOfSmall() bool {
+	if len(m.Atoms) > 64 {
+		return false
+	}
+	var paths [64]uint64
+	var inRing, disorder uint64
+	reached, bonds := int32(0), m.Bonds
+	for i := range bonds {
+		bond := &bonds[i]
+		early, late := min(bond.From, bond.To)&63, max(bond.From, bond.To)&63
+		grows := bit(late > reached)
+		tree := -uint64(grows)
+		disorder |= uint64(bit(late > reached+1) | bit(early > reached))
+		inRing |= (paths[early] ^ paths[late]) &^ tree
+		paths[late] |= (paths[early] | 1<<late) & tree
+		bond.InRing, reached = grows == 0, reached+int32(grows)
+	}
+	if disorder != 0 || int(reached) != len(m.Atoms)-1 {
+		return false
+	}
+	for i := range bonds {
+		bond := &bonds[i]
+		bond.InRing = uint64(bit(bond.InRing))|inRing>>(max(bond.From, bond.To)&63)&1 != 0
+	}
+	m.components = 1
+	return true
 }
 
 // spanInInputOrder hangs each atom from an earlier one, which needs no search. It

@@ -26,6 +26,7 @@ func (r *Reader) foldHydrogens() error {
 			return r.errorAt(r.atoms[n.Atom].offset, "too many hydrogens on one atom")
 		}
 		m.Atoms[n.Atom].Hydrogens++ // of two in H2, this keeps the second
+		r.atoms[n.Atom].bonds--
 		r.atoms[n.Atom].hydrogenAt = r.placeOf(n.Bond, n.Atom)
 		r.atoms[n.Atom].hydrogenSide = r.sideOf(n.Bond, n.Atom)
 		r.renumber[h] = folded

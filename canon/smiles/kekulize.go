@@ -15,20 +15,20 @@ func (r *Reader) kekulize() error {
 		r.open[i] = count(m.Bonds[i].InRing)&(openOrders>>r.bonds[i].symbol) != 0
 	}
 	stuck := r.kekulizer.Assign(m, r.open, r.needsDouble, nil)
-	for a := range int32(len(m.Atoms)) {
-		// An atom that got a double bond is in a ring.
-		if stuck < 0 && count(r.atoms[a].aromatic)&^count(r.needsDouble[a]) == 0 {
-			continue
-		}
-		if r.atoms[a].aromatic && !r.inRing(a) {
-			return r.errorAt(r.atoms[a].offset,
-				"this atom is written as aromatic but is in no ring; write it with a capital, or close the ring")
-		}
-		if a == stuck {
-			return r.noKekuleForm(a)
+	// The first fault in the text is reported. An atom that got a double bond is in a ring.
+	for _, a := range r.donors {
+		if (stuck < 0 || a < stuck) && !r.inRing(a) {
+			stuck = a
 		}
 	}
-	return nil
+	switch {
+	case stuck < 0:
+		return nil
+	case r.inRing(stuck):
+		return r.noKekuleForm(stuck)
+	}
+	return r.errorAt(r.atoms[stuck].offset,
+		"this atom is written as aromatic but is in no ring; write it with a capital, or close the ring")
 }
 
 func (r *Reader) inRing(a int32) bool {

@@ -185,7 +185,10 @@ func (r *Reader) addAtom() (*graph.Atom, *atomText) {
 func (r *Reader) addBond(from, to int32, symbol bondSymbol, fromAt, toAt int32) {
 	r.m.Bonds, r.bonds = append(r.m.Bonds, graph.Bond{}), append(r.bonds, bondText{fromAt, toAt, symbol, sideOf[symbol&15]})
 	bond := &r.m.Bonds[len(r.m.Bonds)-1]
-	bond.From, bond.To, bond.Order = from, to, orderOf[symbol&15]
+	order := orderOf[symbol&15]
+	bond.From, bond.To, bond.Order = from, to, order
+	r.atoms[from].bonds += int32(order)
+	r.atoms[to].bonds += int32(order)
 }
 
 // ringBond reads the ring number at the offset, and opens or closes its bond.

@@ -31,6 +31,7 @@ type Reader struct {
 
 	needsDouble []bool // by atom
 	open        []bool // by bond: its order is for the kekulizer to choose
+	donors []int32 // the aromatic atoms that need no double bond
 	renumber    []int32
 	kekulizer   kekulize.Kekulizer
 }

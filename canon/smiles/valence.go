@@ -28,17 +28,13 @@ var bareValence = [256]int32{
 // settleValences adds the implied hydrogens and double bonds, and refuses impossible atoms.
 func (r *Reader) settleValences() error {
 	m, atoms := r.m, r.atoms
-	for i := range m.Bonds {
-		bond := &m.Bonds[i]
-		atoms[bond.From].bonds += int32(bond.Order)
-		atoms[bond.To].bonds += int32(bond.Order)
-	}
 	if r.seen&(hasColon|hasArrow) != 0 {
 		r.settleRareBonds()
 	}
 	r.needsDouble = scratch.Sized(r.needsDouble, len(atoms))
-	needsDouble, unusual := r.needsDouble, false
-	var aromatics int32
+	r.donors = scratch.Sized(r.donors, len(atoms)+1)
+	needsDouble, donors, unusual := r.needsDouble, r.donors, false
+	var aromatics, doubles int32
 	for a := range atoms {
 		written, atom := &atoms[a], &m.Atoms[a]
 		written.bonds += int32(atom.Hydrogens)
@@ -53,9 +49,10 @@ func (r *Reader) settleValences() error {
 		double := aromatic & count(free > 0)
 		atom.Hydrogens += uint8((free - double) & (count(written.bracket) - 1))
 		needsDouble[a] = double != 0
-		aromatics += aromatic
+		donors[aromatics-doubles] = int32(a)
+		aromatics, doubles = aromatics+aromatic, doubles+double
 	}
-	if aromatics > 0 {
+	if r.donors = donors[:aromatics-doubles]; aromatics > 0 {
 		if err := r.kekulize(); err != nil {
 			return err
 		}

@@ -10,30 +10,48 @@ import (
 type Kekulizer struct {
 	matcher graph.Matcher
 	usable  []bool // by bond
+	waiting []uint8 // by atom: 1 while it lacks the double bond that it needs
 }
 
 // Assign gives one double bond to each atom that needs one, along the single bonds that are open.
 // An atom marked in optional, which may be nil, goes without if it must.
-// It returns -1, or the first atom that can get none, and then changes nothing.
+// It returns -1, or the first atom that can get none.
 func (k *Kekulizer) Assign(m *graph.Molecule, open, needs, optional []bool) (stuck int32) {
+	k.waiting = scratch.Sized(k.waiting, len(needs))
+	waiting, bonds, left := k.waiting, m.Bonds, 0
+	for a, need := range needs {
+		waiting[a] = uint8(scratch.Bit(need))
+		left += scratch.Bit(need)
+	}
+	// Pairing greedily settles most rings, but would let an optional atom take another's partner.
+	greedy := uint8(scratch.Bit(optional == nil))
+	for i := range bonds {
+		bond := &bonds[i]
+		a, b := bond.From, bond.To
+		isOpen := uint8(scratch.Bit(open[i]))
+		pair := isOpen & greedy & waiting[a] & waiting[b]
+		waiting[a], waiting[b] = waiting[a]-pair, waiting[b]-pair
+		bond.Order, left = bond.Order+pair, left-2*int(pair)
+	}
+	if left == 0 {
+		return -1
+	}
+	return k.complete(m, open, needs, optional)
+}
+
+// complete shifts the double bonds that are drawn along augmenting paths, until each atom has its own.
+func (k *Kekulizer) complete(m *graph.Molecule, open, needs, optional []bool) (stuck int32) {
 	k.matcher.Reset(m)
 	k.usable = scratch.Sized(k.usable, len(m.Bonds))
 	mate, usable := k.matcher.Mate, k.usable
-	// Pairing greedily settles most rings, but would let an optional atom take another's partner.
-	greedy := scratch.Bit(optional == nil)
-	for i := range m.Bonds {
-		a, b := m.Bonds[i].From, m.Bonds[i].To
-		ok := scratch.Bit(open[i]) & scratch.Bit(needs[a]) & scratch.Bit(needs[b])
-		usable[i] = ok != 0
-		if ok&greedy&bothUnmatched(mate, a, b) != 0 {
-			mate[a], mate[b] = b, a
+	for i, bond := range m.Bonds {
+		if usable[i] = open[i] && needs[bond.From] && needs[bond.To]; usable[i] && bond.Order == 2 {
+			mate[bond.From], mate[bond.To] = bond.To, bond.From
 		}
 	}
 	for a := range int32(len(mate)) {
-		if scratch.Bit(needs[a])&scratch.Bit(mate[a] < 0) == 0 || optional != nil && optional[a] {
-			continue
-		}
-		if k.matcher.Augment(m, usable, a, optional) < 0 {
+		required := needs[a] && (optional == nil || !optional[a])
+		if required && mate[a] < 0 && k.matcher.Augment(m, usable, a, optional) < 0 {
 			return a
 		}
 	}
@@ -42,14 +60,9 @@ func (k *Kekulizer) Assign(m *graph.Molecule, open, needs, optional []bool) (stu
 			k.matcher.Augment(m, usable, a, nil)
 		}
 	}
-	for i := range m.Bonds {
-		bond := &m.Bonds[i]
-		bond.Order += uint8(scratch.Bit(mate[bond.From] == bond.To))
-	}
+	DrawPairs(m, usable, mate)
 	return -1
 }
-
-func bothUnmatched(mate []int32, a, b int32) int { return scratch.Bit(mate[a]&mate[b] < 0) }
 
 // TakeFrom returns one of the candidates whose double bond could go to the atom on which
 // [Kekulizer.Assign] was stuck, or -1.
