@@ -49,7 +49,9 @@ def round_trip(molsieve: str, folder: Path, path: str, sample: int, show: int) -
     """Ask in a catalog with no two molecules of one skeleton, so a hit is the molecule's own."""
     marked = [s for s in harness.read_smiles(path) if any(c in s for c in "@/\\")]
     keys = harness.rows(molsieve, "canon", "--json", "-i", "-", stdin=marked[:sample])
-    listed = list({k["skeleton"]: k["input"] for k in keys if "warning" not in k and "exact" in k}.values())
+    listed = list(
+        {k["skeleton"]: k["input"] for k in keys if "warning" not in k and "exact" in k}.values()
+    )
     trips = [(s, back) for s in listed if (back := through_inchi(s))]
     catalog = str(folder / "natural.sieve")
     source = harness.write_lines(folder / "listed.smi", listed)

@@ -17,6 +17,7 @@ from openbabel import openbabel
 from rdkit import Chem, RDLogger
 
 MINI = "zinc-instock-mini"
+Command = tuple[str, ...]
 Trial = Callable[[], float]  # returns molecules a second
 
 
@@ -63,35 +64,56 @@ def peers(sample: list[str], folder: Path) -> dict[str, Trial]:
     return trials
 
 
+def commands(molsieve: str, file: str, others: str, folder: Path) -> dict[str, list[Command]]:
+    """Return the processes of each trial, for one binary."""
+    folder.mkdir()
+    mini = os.path.join(os.path.dirname(molbloom.__file__), "data", MINI + ".bloom")
+    catalog = str(folder / "others.sieve")
+    harness.run(molsieve, "build", others, "-o", catalog)
+
+    def build(name: str, threads: int, levels: str = "exact") -> Command:
+        output = ("-o", str(folder / name), "--threads", str(threads))
+        return (molsieve, "build", file, "--levels", levels, *output)
+
+    source = ("-i", file, "--threads", "1")
+    check = (molsieve, "check", "--json", *source)
+    return {
+        "filter --require, one catalog": [(molsieve, "filter", *source, "--require", catalog)],
+        "check --json, one catalog": [(*check, "--catalog", catalog)],
+        "check --json, three kinds": [check],
+        f"check --json, {MINI}.bloom": [(*check, "--catalog", mini)],
+        "canon --json": [(molsieve, "canon", "--json", *source)],
+        "build": [build("a", 1, "all")],
+        "build --levels exact": [build("a", 1)],
+        "build --levels exact, two threads": [build("a", 2)],
+        "two one-thread builds": [build("a", 1), build("b", 1)],
+    }
+
+
 def main() -> None:
     parser = harness.parser(__doc__)
     parser.add_argument("file")
+    parser.add_argument("others", help="a file of other molecules, for the catalog to look in")
     parser.add_argument("--sample", type=int, default=10_000, help="molecules for the peers")
     parser.add_argument("--rounds", type=int, default=15)
+    parser.add_argument("--previous", help="an earlier binary, to time in the same rounds")
     args = parser.parse_args()
     RDLogger.DisableLog("rdApp.*")
     molecules = harness.read_smiles(args.file)
-    n = len(molecules)
-    mini = os.path.join(os.path.dirname(molbloom.__file__), "data", MINI + ".bloom")
+
+    def trial(processes: list[Command]) -> Trial:
+        return lambda: len(processes) * len(molecules) / harness.seconds(*processes)
+
     with harness.workspace(args.molsieve) as (folder, molsieve):
-
-        def build(name: str, threads: int, levels: str = "exact") -> tuple[str, ...]:
-            output = ("-o", str(folder / name), "--threads", str(threads))
-            return (molsieve, "build", args.file, "--levels", levels, *output)
-
-        check = (molsieve, "check", "--json", "-i", args.file, "--threads", "1")
-
-        def trial(*commands: tuple[str, ...]) -> Trial:
-            return lambda: len(commands) * n / harness.seconds(*commands)
-
-        trials = {
-            "build --levels exact": trial(build("a", 1)),
-            "build": trial(build("a", 1, "all")),
-            "check --json, three kinds": trial(check),
-            f"check --json, {MINI}.bloom": trial((*check, "--catalog", mini)),
-            "build --levels exact, two threads": trial(build("a", 2)),
-            "two one-thread builds": trial(build("a", 1), build("b", 1)),
-        } | peers(molecules[: args.sample], folder)
+        file = harness.write_lines(folder / "input.smi", molecules)
+        now = commands(molsieve, file, args.others, folder / "now")
+        before = args.previous and commands(args.previous, file, args.others, folder / "before")
+        trials = {}
+        for name, processes in now.items():
+            trials[name] = trial(processes)
+            if before:
+                trials[name + " (previous)"] = trial(before[name])
+        trials |= peers(molecules[: args.sample], folder)
         rounds = [{name: run() for name, run in trials.items()} for _ in range(args.rounds)]
         starts = [harness.seconds((molsieve, "check", "CCO")) for _ in range(40)]
     rates = {name: statistics.median(r[name] for r in rounds) for name in trials}
