@@ -9,14 +9,11 @@ import (
 	"github.com/molsieve/molsieve/catalog/internal/scheme"
 )
 
-// What a hit at each level means.
-var (
-	matches = [...]Match{
-		scheme.Exact: Exact, scheme.Parent: Parent, scheme.Isomer: Skeleton, scheme.Skeleton: Skeleton,
-		probe.Absent: None,
-	}
-	differences = [len(matches)]Difference{scheme.Parent: Salt, scheme.Isomer: Tautomer}
-)
+// matches names each level. A tautomer is a skeleton match.
+var matches = [...]Match{
+	scheme.Exact: Exact, scheme.Parent: Parent, scheme.Isomer: Skeleton, scheme.Skeleton: Skeleton,
+	probe.Absent: None,
+}
 
 const racemateWarning = "this catalog does not tell a racemate from the enantiomer that is drawn for it"
 
@@ -78,7 +75,10 @@ func (s *Set) lookup(q *Query, loosest Match, r *Result) (onlySamples bool, err 
 		*r = Result{Input: q.input, Kind: s.kind, Verdict: Invalid, Match: None, Error: err.Error()}
 		return false, nil
 	}
-	r.Match, r.ID, r.Rate, r.Differs = matches[best.Level], best.ID, best.Rate, differences[best.Level]
+	r.Match, r.ID, r.Rate, r.Differs = matches[best.Level], best.ID, best.Rate, Difference(best.Differs)
+	if best.Level == scheme.Parent {
+		r.Differs = Salt
+	}
 	if best.NoRacemates && q.Molecule().HasGroups() {
 		r.Warning = joinWarnings(r.Warning, racemateWarning)
 	}

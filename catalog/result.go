@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/molsieve/molsieve/catalog/internal/probe"
 )
 
 // Result is the answer for one molecule.
@@ -34,9 +36,9 @@ type Difference uint8
 
 // The differences.
 const (
-	Salt     Difference = 1 << iota // counter-ions, solvents or protonation
-	Tautomer                        // where a mobile hydrogen or a charge is drawn
-	Stereo                          // another isomer, or stereochemistry that only one of them states
+	Salt     = Difference(probe.Salt)     // counter-ions, solvents or protonation
+	Tautomer = Difference(probe.Tautomer) // where a mobile hydrogen or a charge is drawn
+	Stereo   = Difference(probe.Stereo)   // another isomer, or stereochemistry that only one of them states
 )
 
 var differenceNames = []string{"salt", "tautomer", "stereo"}

@@ -20,6 +20,9 @@ type Listing struct {
 	scheme.Molecule
 	reader smiles.Reader
 	graph  graph.Molecule
+
+	flat      scheme.Molecule // it or the query, without stereo
+	flatGraph graph.Molecule
 }
 
 // ReadListing reads a stored SMILES. The result is valid until the next call.
@@ -41,9 +44,10 @@ const Absent = scheme.Skeleton + 1
 // Hit is one file's answer.
 type Hit struct {
 	Level       scheme.Level
-	OtherStereo bool // the query states stereochemistry that the listing does not share
-	NoRacemates bool // the file's keys hold no stereo groups
-	Undecided   bool // a miss that proves nothing
+	OtherStereo bool       // the query states stereochemistry that the listing does not share
+	NoRacemates bool       // the file's keys hold no stereo groups
+	Undecided   bool       // a miss that proves nothing
+	Differs     Difference // at the levels past Parent, as far as is known
 	ID          string
 	Rate        float64 // of a false hit, where that depends on the query
 }

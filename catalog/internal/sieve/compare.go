@@ -24,9 +24,12 @@ func (f *File) compare(q *probe.Query, text []byte) (probe.Hit, error) {
 		return probe.Hit{Level: scheme.Exact}, nil
 	case parentOf(own) == parentOf(listed):
 		return probe.Hit{Level: scheme.Parent}, nil
-	case own.Isomer != 0 && own.Isomer == listed.Isomer:
-		return probe.Hit{Level: scheme.Isomer}, nil
 	}
-	stereo, err := q.Keyer(f.Scheme).HasStereo()
-	return probe.Hit{Level: scheme.Skeleton, OtherStereo: stereo}, err
+	h := probe.Hit{Level: scheme.Isomer}
+	if own.Isomer == 0 || own.Isomer != listed.Isomer {
+		h.Level = scheme.Skeleton
+		h.OtherStereo, _ = q.Keyer(f.Scheme).HasStereo() // Hashes has reported any error
+	}
+	h.Differs, err = listing.DifferenceFrom(q)
+	return h, err
 }

@@ -40,10 +40,11 @@ func (f *File) Find(q *probe.Query) (h probe.Hit, err error) {
 	case has(scheme.Parent):
 		h.Level = scheme.Parent
 	case has(scheme.Isomer):
-		h.Level = scheme.Isomer
+		h.Level, h.Differs = scheme.Isomer, probe.Tautomer
 	case err == nil:
 		h.Level = scheme.Skeleton
 		h.OtherStereo, err = q.Keyer(f.Scheme).HasStereo()
+		h.Differs = q.GuessDifference(f.Scheme, h.OtherStereo)
 	}
 	h.NoRacemates = f.Scheme == scheme.One
 	return h, err
