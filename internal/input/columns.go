@@ -111,7 +111,12 @@ func (l *layout) chooseStructures(columns []profile) (found bool, err error) {
 			ranked = append(ranked, &columns[i])
 		}
 	}
-	if len(ranked) == 0 {
+	// Plain capitals under another heading may be a sequence or a code, and known names are the safer reading.
+	mayBeWords := func(p *profile) bool {
+		return p.heading <= otherHeading && !slices.ContainsFunc(p.cells, hasSMILESSyntax)
+	}
+	if len(ranked) == 0 || countFunc(ranked, mayBeWords) == len(ranked) &&
+		slices.ContainsFunc(columns, l.isOfKnownNames) {
 		return false, nil
 	}
 	reads := func(p *profile) float64 { return p.filled * p.share(structure, doubtfulStructure) }

@@ -52,7 +52,7 @@ const (
 	substanceWords vocabulary = " chemical chemicals compound compounds drug drugs substance substances " +
 		"reagent reagents " +
 		"ligand ligands product item material ingredient analyte metabolite medicine chemikalie substanz stoff " +
-		"produkt produit producto composé compuesto reactivo réactif 化合物 试剂 "
+		"produkt produit composé compuesto reactivo réactif 化合物 试剂 "
 	looseNameWords vocabulary = " title description synonym synonyms label "
 	// Whose name or id it is, when it is not the molecule's.
 	ownerWords vocabulary = " supplier vendor manufacturer company brand target gene protein receptor " +

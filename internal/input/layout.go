@@ -120,7 +120,7 @@ func (l *layout) groupWords(sample []row) {
 	isHeadedLast := len(t.Header) == 2 && headingOf(t.Header[1]) > max(headingOf(t.Header[0]), nameHeading)
 	switch {
 	case l.IDColumn != "":
-	case isHeadedLast, 2*last > len(sample) && last > first:
+	case isHeadedLast, 2*last > len(sample) && last > first, first < len(sample) && l.judge.endInStructures(sample):
 		t.lastOne = true
 	case 2*first >= len(sample) || t.Header != nil:
 		t.titled = true

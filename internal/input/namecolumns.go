@@ -20,6 +20,12 @@ var headingWeight = map[heading]float64{
 	otherHeading:     -0.3,
 }
 
+// isOfKnownNames reports whether a column's heading promises names, and most of them resolve.
+func (l *layout) isOfKnownNames(p profile) bool {
+	cells := spread(p.cells, nameProbes)
+	return l.Names && headingWeight[p.heading] > 0.4 && 2*countFunc(cells, l.judge.isName) > len(cells)
+}
+
 func (l *layout) rankNames(columns []profile) (ranked []nameColumn) {
 	const mostUnheaded = 40 // of a very wide table
 	tried := 0
@@ -36,7 +42,10 @@ func (l *layout) rankNames(columns []profile) (ranked []nameColumn) {
 		if tried > mostUnheaded && (weight <= 0 || tried > 2*mostUnheaded) {
 			continue
 		}
-		isMolecule := func(cell string) bool { return l.judge.kind(cell) == structure || l.judge.isName(cell) }
+		isMolecule := func(cell string) bool {
+			return l.judge.kind(cell) == structure && (len(columns) == 1 || hasSMILESSyntax(cell)) ||
+				l.judge.isName(cell)
+		}
 		c.known = float64(countFunc(cells, isMolecule)) / float64(max(len(cells), 1))
 		c.score = c.known*c.filled + weight
 		if c.score >= 0.3 || c.known > 0 && len(columns) == 1 {

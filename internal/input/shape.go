@@ -151,5 +151,19 @@ func hasWordColumns(rows []row, column string) bool {
 			counted--
 		}
 	}
-	return 2*withMolecule > counted || isNumber(column) && column != "1"
+	return 2*withMolecule > counted || j.endInStructures(rows) || isNumber(column) && column != "1"
+}
+
+// endInStructures reports whether each line is a name and a SMILES, even one as short as in
+// "methane C". One that is surely a SMILES tells such a list from one of vitamins.
+func (j *judge) endInStructures(rows []row) bool {
+	isSure := false
+	for _, r := range spread(rows, nameProbes) {
+		last := j.kind(r.cell(len(r.cells) - 1))
+		if len(r.cells) < 2 || last != structure && last != doubtfulStructure {
+			return false
+		}
+		isSure = isSure || last == structure
+	}
+	return isSure
 }

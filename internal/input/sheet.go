@@ -50,10 +50,11 @@ func (w *workbook) nextRow(p *xmlPart, number int) (row, error) {
 		}
 		switch t := token.(type) {
 		case xml.EndElement:
-			if t.Name.Local == "row" {
+			switch t.Name.Local {
+			case "row":
 				const cellBytes = 8 // far cells and shared texts take more room than their XML
 				return typedRow(number, cells), w.meter.add(int64(size + cellBytes*len(cells)))
-			} else if t.Name.Local == "sheetData" || t.Name.Local == "worksheet" {
+			case "sheetData", "worksheet":
 				return row{}, io.EOF
 			}
 		case xml.StartElement:

@@ -15,7 +15,7 @@ const rowGroupBytes = 64 << 20
 // parquetWriter writes a Parquet file, with the types that a grid found for its columns.
 type parquetWriter struct {
 	out      io.Writer
-	writer   *parquet.Writer
+	writer   *parquet.GenericWriter[any]
 	encoders []encoder
 	isList   []bool
 	values   parquet.Row
@@ -60,7 +60,8 @@ func (w *parquetWriter) start(columns []column, _ bool) error {
 		w.encoders, w.isList = append(w.encoders, encode), append(w.isList, isList)
 	}
 	pageSize := min(256<<10, max(rowGroupBytes/max(len(columns), 1), 1<<10))
-	w.writer = parquet.NewWriter(w.out, parquet.NewSchema("molecules", root), parquet.Compression(&parquet.Snappy),
+	w.writer = parquet.NewGenericWriter[any](w.out, parquet.NewSchema("molecules", root),
+		parquet.Compression(&parquet.Snappy),
 		parquet.PageBufferSize(pageSize))
 	return nil
 }

@@ -57,7 +57,7 @@ func (s *spool) replay(put func(column int, cell input.Cell), endRow func() erro
 	in := bufio.NewReaderSize(all, 64<<10)
 	for {
 		s.row = append(s.row[:0], 0, 0, 0, 0)
-		if _, err := io.ReadFull(in, s.row); err == io.EOF { //nolint:errorlint // ReadFull returns it bare
+		if _, err := io.ReadFull(in, s.row); err == io.EOF {
 			return nil
 		} else if err != nil {
 			return err
