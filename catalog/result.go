@@ -18,7 +18,7 @@ type Result struct {
 	Verdict  Verdict `json:"verdict"`
 	Match    Match   `json:"match"`
 	Catalog  string  `json:"catalog,omitempty"` // the one that lists it
-	ID       string  `json:"id,omitempty"`      // its id there, if the catalog keeps structures
+	ID       string  `json:"id,omitempty"`      // its id there, if the catalog keeps records
 	Error    string  `json:"error,omitempty"`   // why it is invalid
 
 	// Rate is the false-positive rate of the probes made, where their number depends on the molecule:
@@ -29,6 +29,14 @@ type Result struct {
 	Differs Difference `json:"differs,omitempty"`
 	// Warning says that the input has another reading, or states something that the keys do not hold.
 	Warning string `json:"warning,omitempty"`
+
+	// These come from a catalog with records.
+	Listed  string  `json:"listed,omitempty"` // the SMILES of the form that is listed, as its source wrote it
+	URL     string  `json:"url,omitempty"`    // the page of that record: an http or https address
+	Details Details `json:"details,omitzero"` // its kept columns
+
+	// Also are the further listings, the best first: in other catalogs, and under other ids in the same one.
+	Also Listings `json:"also,omitzero"`
 }
 
 // Difference is a set of ways in which a listing differs from a query. In JSON it is a list of their names.
