@@ -24,7 +24,7 @@ type filter struct {
 
 	rules     []catalog.Rule
 	annotate  bool // there are no rules, so the verdicts only inform
-	witnesses []*witness
+	consulted []*consultedSet
 	tally     tally
 }
 
@@ -72,7 +72,7 @@ func (a *app) parseRules(f *filter) error {
 		return usageError{err}
 	}
 	for _, rule := range rules {
-		f.rules, f.witnesses = append(f.rules, rule), append(f.witnesses, &witness{set: rule.Set})
+		f.rules, f.consulted = append(f.rules, rule), append(f.consulted, &consultedSet{set: rule.Set})
 	}
 	return err
 }
@@ -118,7 +118,7 @@ func (a *app) filter(ctx context.Context, f *filter) error {
 	if err := out.Commit(); err != nil {
 		return err
 	}
-	a.explain(f.witnesses)
+	a.explain(f.consulted)
 	a.notef("%s", f.summary())
 	return nil
 }

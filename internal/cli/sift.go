@@ -50,7 +50,7 @@ type sifter struct {
 	*filter
 	reader recordReader
 	judger *catalog.Judger
-	known  [][]catalog.Result // for each rule's witness
+	known  [][]catalog.Result // what each rule's set has been told of
 
 	counts  tally
 	remarks bulk.Remarks
@@ -85,7 +85,7 @@ func (s *sifter) sift(records []input.Record) {
 			return
 		}
 		for k := range j.Results {
-			s.witnesses[k].see(&s.known[k], &j.Results[k])
+			s.consulted[k].see(&s.known[k], &j.Results[k])
 		}
 		s.remarks.Add(i, s.reader.query.Err(), j.Results[0].Warning)
 		if s.admit(j) {
