@@ -132,6 +132,7 @@ inventory and lists the rows that it could not resolve.`,
 			if err := a.checkBuilt(&in); err != nil {
 				return err
 			}
+			b.SetUnread(uint64(in.rejects.Bad))
 			info, err := b.Finish(cmd.Context())
 			if err == nil {
 				a.notef("wrote %s from %s: %s", path, count(in.rejects.Records, "record"), describe(info))

@@ -169,6 +169,7 @@ func TestBuildResolvesAnInventoryOnlyWhenAsked(t *testing.T) {
 	if strings.Join(got, " ") != "yes yes yes no" {
 		t.Error(got)
 	}
+	s.expect("check --catalog lab.sieve N", 0, "lacks 8 record(s)")
 	s.expect("build mixed.csv -o mixed.sieve", 0, "2 molecules")
 	s.expect("build mixed.csv -o mixed.sieve --names", 0, "3 molecules")
 }
