@@ -105,6 +105,8 @@ func TestExitCodes(t *testing.T) {
 	} {
 		s.expect(command, 1, cause)
 	}
+	s.expect("draw CCO -o -", 0, "<svg")
+	s.expect("catalog update --help", 0, "molsieve catalog update")
 	s.expect("--version", 0, "molsieve ")
 	s.expect("completion bash", 0, "__start_molsieve")
 }

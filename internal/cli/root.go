@@ -116,8 +116,8 @@ func (a *app) catalogCommand() *cobra.Command {
 			return cmd.Help()
 		},
 	}
-	cmd.AddCommand(a.listCommand(), a.infoCommand(), a.verifyCommand(), a.installCommand(), a.uninstallCommand(),
-		a.editCommand(false), a.editCommand(true), a.mergeCommand())
+	cmd.AddCommand(a.listCommand(), a.infoCommand(), a.verifyCommand(), a.installCommand(), a.updateCommand(),
+		a.uninstallCommand(), a.editCommand(false), a.editCommand(true), a.mergeCommand())
 	return cmd
 }
 
