@@ -17,6 +17,9 @@ match: ""
 # Catalog files to consult besides the installed ones.
 catalogs: []
 
+# The User-Agent of downloads, for a host or proxy that refuses molsieve's own.
+user_agent: ""
+
 molbloom:
   # What .bloom files hold: kekule, or aromatic for those built before March 2025.
   keys: kekule

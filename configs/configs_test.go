@@ -25,6 +25,17 @@ func TestTheExampleFileLoadsWithItsSourceEnabled(t *testing.T) {
 	}
 }
 
+func TestScopesMayBeAListOrAText(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "config.yaml")
+	want := configs.Auth{Issuer: "i", Scopes: "read api://app/write"}
+	for _, scopes := range []string{"[read, 'api://app/write']", "read api://app/write", "read,api://app/write"} {
+		_ = os.WriteFile(path, []byte("auth:\n  issuer: i\n  scopes: "+scopes), 0o666)
+		if s, err := configs.Load(configs.Options{File: path}); err != nil || s.Auth != want {
+			t.Errorf("%s: %+v, %v", scopes, s.Auth, err)
+		}
+	}
+}
+
 func TestClientSnippetsStartTheServer(t *testing.T) {
 	paths, _ := filepath.Glob("clients/*.json")
 	for _, path := range append(paths, "../plugin/.mcp.json") {

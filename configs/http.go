@@ -21,6 +21,6 @@ type Auth struct {
 	// Issuer and Audience are what an OAuth access token must name.
 	Issuer   string `mapstructure:"issuer"`
 	Audience string `mapstructure:"audience"`
-	// Scopes are what that token must grant.
-	Scopes []string `mapstructure:"scopes"`
+	// Scopes are what that token must grant, with spaces between them. A file may give them as a list.
+	Scopes string `mapstructure:"scopes"`
 }

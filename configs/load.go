@@ -47,6 +47,7 @@ func Load(opts Options) (Settings, error) {
 			return Settings{}, err
 		}
 	}
+	v.Set("auth.scopes", strings.ReplaceAll(strings.Join(v.GetStringSlice("auth.scopes"), " "), ",", " "))
 	if err := v.UnmarshalExact(&s); err != nil {
 		return Settings{}, fmt.Errorf("settings%s: %s", origin(s.File), decodeFaults(err))
 	}

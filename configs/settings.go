@@ -26,6 +26,8 @@ type Settings struct {
 	Match string `mapstructure:"match"`
 	// Catalogs are catalog files to consult besides the installed ones.
 	Catalogs []string `mapstructure:"catalogs"`
+	// UserAgent is sent with downloads in place of molsieve's own, unless a source has one.
+	UserAgent string `mapstructure:"user_agent"`
 
 	HTTP     HTTP     `mapstructure:"http"`
 	Auth     Auth     `mapstructure:"auth"`
