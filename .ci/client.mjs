@@ -12,7 +12,7 @@ for (const transport of [
   const client = new Client({ name: "ci", version: "1" });
   await client.connect(transport);
   const { tools } = await client.listTools();
-  const readOnly = tools.filter((tool) => tool.annotations.readOnlyHint);
+  const readOnly = tools.filter((tool) => tool.annotations.readOnlyHint && !tool._meta?.ui?.visibility);
   assert.ok(readOnly.length >= 8);
   for (const { name, inputSchema, outputSchema } of readOnly) {
     // As a strict client does, this sends every argument.
@@ -20,6 +20,7 @@ for (const transport of [
     const input = Object.fromEntries(names.map((n) => [n, n === "smiles" ? ["caffeine", "C1CC"] : null]));
     const reply = await client.callTool({ name, arguments: input });
     assert.ok(!reply.isError && (reply.structuredContent || !outputSchema), JSON.stringify(reply));
+    if (name === "draw_molecules") assert.equal(reply.content[1].mimeType, "image/png");
     if (name.startsWith("is_")) {
       assert.deepEqual(reply.structuredContent.results.map((r) => r.verdict), ["yes", "invalid"]);
     }

@@ -15,8 +15,13 @@ async def call_all(name: str, server: Any) -> None:  # noqa: ANN401 (a URL or a 
         listed = (await client.list_tools()).tools
         tools = [tool for tool in listed if tool.annotations and tool.annotations.read_only_hint]
         assert len(tools) >= 8, tools
+        molecules = {"smiles": ["caffeine", "C1CC"]}
+        others: dict[str, dict[str, Any]] = {
+            "list_catalogs": {},
+            "get_cards": {"tool": "check_molecules", "arguments": molecules},
+        }
         for tool in tools:
-            arguments = {} if tool.name == "list_catalogs" else {"smiles": ["caffeine", "C1CC"]}
+            arguments = others.get(tool.name, molecules)
             reply = await client.call_tool(tool.name, arguments)
             assert not reply.is_error and (reply.structured_content or not tool.output_schema)
             if tool.name.startswith("is_"):

@@ -100,7 +100,7 @@ func TestAClientOverHTTP(t *testing.T) {
 	for _, tool := range listed {
 		if a := tool.Annotations; a.Title == "" || !*a.ReadOnlyHint || *a.DestructiveHint || !*a.IdempotentHint ||
 			*a.OpenWorldHint ||
-			len(listed) != len(tools.New(nil).Tools()) {
+			len(listed) != len(tools.New(nil).Tools())+1 { // and get_cards
 			t.Errorf("%s: %+v", tool.Name, a)
 		}
 	}

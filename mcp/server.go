@@ -3,6 +3,7 @@ package mcp
 
 import (
 	"context"
+	"encoding/base64"
 	"errors"
 	"fmt"
 	"time"
@@ -35,11 +36,17 @@ func NewServer(box *tools.Toolbox, version string) *Server {
 		server.WithToolCapabilities(false),
 		server.WithResourceCapabilities(false, false),
 		server.WithPromptCapabilities(false),
+		server.WithExtensions(map[string]any{appsExtension: map[string]any{}}),
 		server.WithRecovery(),
 	)
 	for _, t := range box.Tools() {
-		inner.AddTool(declare(t), handler(t))
+		declared := declare(t)
+		if t.HasCards {
+			declared.Meta = addApp(inner, t)
+		}
+		inner.AddTool(declared, handler(t))
 	}
+	addCardsTool(inner, box)
 	addResources(inner, box)
 	addPrompt(inner)
 	return &Server{inner}
@@ -69,8 +76,15 @@ func handler(t tools.Tool) server.ToolHandlerFunc {
 		if err != nil {
 			return mcp.NewToolResultError(err.Error()), nil
 		}
-		content := []mcp.Content{mcp.NewTextContent(reply.Text)}
-		return &mcp.CallToolResult{Content: content, RawStructuredContent: reply.JSON}, nil
+		result := &mcp.CallToolResult{Content: []mcp.Content{mcp.NewTextContent(reply.Text)}}
+		if reply.PNG != nil {
+			picture := mcp.NewImageContent(base64.StdEncoding.EncodeToString(reply.PNG), "image/png")
+			result.Content = append(result.Content, picture)
+		}
+		if t.OutputSchema != nil { // some hosts drop a picture that comes with structured content
+			result.RawStructuredContent = reply.JSON
+		}
+		return result, nil
 	}
 }
 

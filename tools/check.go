@@ -22,7 +22,7 @@ func checkMolecules() Tool {
 		Description: "Tells in one call, with a short row for each molecule, whether it can be bought, appears in patent " +
 			"documents and is a natural product. With against, it also tells whether it is in that list, such as an " +
 			"inventory from the chat, however either is spelled." + verdictHelp,
-		handle: check,
+		handle: check, HasCards: true,
 	}.withSchemas(properties{
 		"smiles": smilesSchema(),
 		"match":  matchSchema(),
@@ -39,6 +39,8 @@ type checkReply struct {
 	preamble
 	AgainstProblems []reading  `json:"against_problems,omitempty"`
 	Results         []checkRow `json:"results"`
+
+	inventory map[string]string // the SMILES of each entry of against
 }
 
 type checkRow struct {
@@ -101,7 +103,9 @@ func (r *checkReply) readInventory(ctx context.Context, texts []string) (*catalo
 	if err != nil {
 		return nil, err
 	}
+	r.inventory = map[string]string{}
 	for _, entry := range entries {
+		r.inventory[entry.Input] = entry.SMILES
 		if entry.Error != "" || entry.Warning != "" {
 			r.AgainstProblems = append(r.AgainstProblems, readingIn(entry))
 		}

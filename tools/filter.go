@@ -36,7 +36,7 @@ func filterMolecules() Tool {
 			"built-in catalogs are samples: with them alone, the best outcome under an exclude is undecided with " +
 			"provisional: true, which passes as far as the data can tell. With suggest, it offers similar purchasable " +
 			"molecules for those that are not kept.",
-		handle: filter,
+		handle: filter, HasCards: true,
 	}.withSchemas(properties{
 		"smiles":  smilesSchema(),
 		"require": rules("Where a molecule must be listed."),
@@ -74,7 +74,8 @@ type candidate struct {
 	SameAs      string                     `json:"same_as,omitempty"`
 	Suggestions []catalog.Neighbor         `json:"suggestions,omitempty"`
 
-	results []catalog.Result // one for each rule
+	judgement  catalog.Judgement
+	duplicated string // the SMILES of a duplicate, for its card
 }
 
 func filter(ctx context.Context, set *catalog.Set, args arguments) (any, error) {
@@ -94,17 +95,18 @@ func filter(ctx context.Context, set *catalog.Set, args arguments) (any, error) 
 	suggester := newSuggester(set, suggestions, match, rules)
 	err := args.eachMolecule(ctx, func(q *catalog.Query, input string) error {
 		if first, seen := firstInput[q.SMILES()]; seen {
-			reply.Duplicates = append(reply.Duplicates, candidate{reading: readingOf(q, input), SameAs: first})
+			duplicate := candidate{reading: readingOf(q, input), SameAs: first, duplicated: q.SMILES()}
+			reply.Duplicates = append(reply.Duplicates, duplicate)
 			return nil
 		}
 		j, err := catalog.Judge(q, match, rules...)
 		if err != nil {
 			return err
 		}
-		c := candidate{reading: readingOf(q, input, j.Results...)}
+		c := candidate{reading: readingOf(q, input, j.Results...), judgement: j}
 		if j.Outcome != catalog.Unreadable {
 			firstInput[q.SMILES()] = input
-			c.SMILES, c.Provisional, c.Reason, c.results = q.SMILES(), j.Provisional, j.Reason, j.Results
+			c.SMILES, c.Provisional, c.Reason = q.SMILES(), j.Provisional, j.Reason
 			c.Verdicts, c.Evidence = map[string]catalog.Verdict{}, evidenceFor(notable(j.Results))
 			for i, r := range j.Results {
 				c.Verdicts[rules[i].Name], byRule[i] = r.Verdict, append(byRule[i], r)
@@ -139,8 +141,8 @@ func (r filterReply) summary(jsonSize int) string {
 				continue
 			}
 			var verdicts []string
-			for i, result := range c.results {
-				verdicts = append(verdicts, r.rules[i].Name+" "+answerIn(result))
+			for i := range len(c.Verdicts) {
+				verdicts = append(verdicts, r.rules[i].Name+" "+answerIn(c.judgement.Results[i]))
 			}
 			remarks := append(slices.Clone(c.Evidence), labelled("same as ", c.SameAs))
 			for _, n := range c.Suggestions {

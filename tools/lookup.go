@@ -54,17 +54,13 @@ func lookupTool(kind catalog.Kind, t Tool) Tool {
 		reply.add(set, reply.Results)
 		return reply, err
 	}
-	levels := []catalog.Match{catalog.Exact, catalog.Parent, catalog.Skeleton, catalog.None}
-	result := object(withReading(properties{
+	result := object(withListing(withReading(properties{
 		"smiles":              text("The canonical SMILES."),
 		"kind":                oneOf("", kind),
 		"verdict":             verdictSchema(""),
-		"match":               oneOf("The finest level at which it is listed.", levels...),
-		"differs":             listOf(oneOf("", "salt", "tautomer", "stereo"), "How the listing differs, where known."),
-		"catalog":             text("The catalog that lists it."),
-		"id":                  text("Its id there, if the catalog keeps ids."),
 		"false_positive_rate": typed("number", "For this molecule, in a molbloom filter."),
-	}), "input", "verdict", "match")
+		"also":                listOf(object(withListing(properties{}), "catalog", "match"), "Its further listings, the best first."),
+	})), "input", "verdict", "match")
 	output := withPreamble(properties{"results": listOf(result, "One for each molecule, in order.")})
 	return t.withSchemas(
 		properties{"smiles": smilesSchema(), "match": matchSchema()},

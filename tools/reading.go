@@ -59,11 +59,11 @@ func oneLine(s string) string {
 // answerIn is a verdict with its catalog.
 func answerIn(r catalog.Result) string { return string(r.Verdict) + labelled(" in ", r.Catalog) }
 
-// evidenceFor puts each hit in a few words: "stock, id V12, parent match, differs: salt".
+// evidenceFor puts each listing in a few words: "stock, id V12, parent match, differs: salt".
 func evidenceFor(results []catalog.Result) (evidence []string) {
 	for _, r := range results {
-		if r.Catalog != "" {
-			evidence = append(evidence, joinParts(", ", r.Catalog, particulars(r)))
+		for _, l := range r.Listings() {
+			evidence = append(evidence, joinParts(", ", l.Catalog, particularsOf(l)))
 		}
 	}
 	return evidence
@@ -74,17 +74,45 @@ func notable(results []catalog.Result) []catalog.Result {
 	return slices.DeleteFunc(slices.Clone(results), func(r catalog.Result) bool { return particulars(r) == "" })
 }
 
-// particulars is what there is to say of a hit besides its catalog.
+// particulars is what there is to say of a hit besides its first catalog.
 func particulars(r catalog.Result) string {
-	match := ""
-	if r.Match != catalog.None && r.Match != catalog.Exact {
-		match = string(r.Match) + " match"
+	var parts []string
+	for i, l := range r.Listings() {
+		if i == 0 {
+			parts = append(parts, particularsOf(l))
+		} else {
+			parts = append(parts, joinParts(", ", "also in "+l.Catalog, particularsOf(l)))
+		}
 	}
-	return joinParts(", ", labelled("id ", r.ID), match, labelled("differs: ", strings.Join(r.Differs.Names(), " and ")))
+	return joinParts("; ", parts...)
+}
+
+// particularsOf leaves out the listed form of an exact match, which is the molecule that was asked for.
+func particularsOf(l catalog.Listing) string {
+	match, listed := "", ""
+	if l.Match != catalog.Exact {
+		match, listed = string(l.Match)+" match", labelled("listed as ", l.Listed)
+	}
+	differs := labelled("differs: ", strings.Join(l.Differs.Names(), " and "))
+	return joinParts(", ", labelled("id ", l.ID), match, differs, listed, l.Details.String(), l.URL)
+}
+
+// withListing adds the fields of a [catalog.Listing].
+func withListing(p properties) properties {
+	levels := []catalog.Match{catalog.Exact, catalog.Parent, catalog.Skeleton, catalog.None}
+	p["catalog"] = text("The catalog that lists it.")
+	p["match"] = oneOf("The finest level at which it is listed.", levels...)
+	p["differs"] = listOf(oneOf("", "salt", "tautomer", "stereo"), "How the listing differs, where known.")
+	p["id"] = text("Its id there, if the catalog keeps records.")
+	p["listed"] = text("The SMILES of the form that is listed.")
+	p["url"] = text("The page of that record.")
+	p["details"] = typed("object", "The record's further columns.")
+	return p
 }
 
 func evidenceSchema(which string) schema {
-	return listOf(text(""), "For "+which+": the catalog, the id there, and how the listing differs, if it does.")
+	return listOf(text(""), "For "+which+": the catalog, the id there, how the listing differs and its form "+
+		"if it does, the record's details, and its page.")
 }
 
 func labelled(label, value string) string {

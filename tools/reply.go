@@ -13,6 +13,8 @@ type Reply struct {
 	// Text stands alone, for a model that is shown nothing else. It is the JSON again, or for a
 	// long reply, a summary with the notes, each molecule's answer, its ids, and the links.
 	Text string
+
+	PNG []byte // the picture, if the tool drew one
 }
 
 const (
@@ -29,6 +31,9 @@ func newReply(result any) (Reply, error) {
 		return Reply{}, err
 	}
 	reply := Reply{JSON: bytes.TrimSpace(data.Bytes())}
+	if drawn, ok := result.(drawReply); ok {
+		reply.PNG = drawn.png
+	}
 	if s, ok := result.(interface{ summary(jsonSize int) string }); ok && len(reply.JSON) > longReply {
 		reply.Text = s.summary(len(reply.JSON))
 	} else {
@@ -43,7 +48,7 @@ func newReply(result any) (Reply, error) {
 // checkSize measures the reply as a transport sends it, where an escape turns a byte into six.
 func (r Reply) checkSize() error {
 	const room = MaxReply - envelopeRoom
-	if 6*(len(r.JSON)+len(r.Text)) <= room {
+	if 6*(len(r.JSON)+len(r.Text)+len(r.PNG)) <= room {
 		return nil
 	}
 	sent, err := json.Marshal(r)

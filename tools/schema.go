@@ -73,7 +73,9 @@ func (t Tool) withSchemas(input properties, output schema) Tool {
 		}
 	}
 	t.InputSchema, _ = json.Marshal(in) // maps of strings, numbers and lists always encode
-	t.OutputSchema, _ = json.Marshal(output)
+	if output != nil {
+		t.OutputSchema, _ = json.Marshal(output)
+	}
 	return t
 }
 

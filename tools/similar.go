@@ -49,7 +49,7 @@ func findSimilar() Tool {
 		Description: "Finds the listed molecules most similar to each query, with their ids: by default purchasable ones, " +
 			"as replacements for a molecule that cannot be bought. It searches only catalogs with a similarity index, " +
 			"those for which list_catalogs gives a similarity_count. Similar structures need not act alike.",
-		handle: nearest,
+		handle: nearest, HasCards: true,
 	}.withSchemas(properties{
 		"smiles":    smilesSchema(),
 		"catalog":   text("A kind, or a name from list_catalogs. Default: purchasable."),
@@ -66,6 +66,8 @@ type similarReply struct {
 type similarResult struct {
 	reading
 	Hits []catalog.Neighbor `json:"hits"`
+
+	smiles string
 }
 
 func nearest(ctx context.Context, all *catalog.Set, args arguments) (any, error) {
@@ -91,7 +93,7 @@ func nearest(ctx context.Context, all *catalog.Set, args arguments) (any, error)
 	}
 	var listed []catalog.Result
 	err = args.eachMolecule(ctx, func(q *catalog.Query, input string) (err error) {
-		result := similarResult{readingOf(q, input), []catalog.Neighbor{}}
+		result := similarResult{readingOf(q, input), []catalog.Neighbor{}, q.SMILES()}
 		if q.Err() == nil {
 			result.Hits, err = neighbors(indexed, similar.Options{Top: top, Threshold: threshold}, q)
 		}

@@ -17,10 +17,13 @@ const (
 	MaxReply     = 8 << 20 // the TypeScript SDK closes its connection on a message of 10 MiB
 )
 
-// Tool is one tool. Every tool only reads, and only from this machine.
+// Tool is one tool. It only reads, and only from this machine.
 type Tool struct {
 	Name, Title, Description  string
-	InputSchema, OutputSchema json.RawMessage
+	InputSchema, OutputSchema json.RawMessage // a tool whose result is a picture has no output schema
+
+	// HasCards says that [Toolbox.CardsTool] can show its results.
+	HasCards bool `json:",omitempty"`
 
 	takes  []string // the names of its arguments
 	handle func(ctx context.Context, set *catalog.Set, args arguments) (any, error)
@@ -30,15 +33,19 @@ type Tool struct {
 // Call runs the tool on a JSON object. An error is worded for the model that made the call.
 // An unreadable molecule is no error, but a part of the reply. It is safe for concurrent use.
 func (t Tool) Call(ctx context.Context, input json.RawMessage) (Reply, error) {
-	args, err := parseArguments(input, t.takes)
-	if err != nil {
-		return Reply{}, err
-	}
-	result, err := t.handle(ctx, t.store.Set(), args)
+	result, err := t.run(ctx, t.store.Set(), input)
 	if err != nil {
 		return Reply{}, shorten(err)
 	}
 	return newReply(result)
+}
+
+func (t Tool) run(ctx context.Context, set *catalog.Set, input json.RawMessage) (any, error) {
+	args, err := parseArguments(input, t.takes)
+	if err != nil {
+		return nil, err
+	}
+	return t.handle(ctx, set, args)
 }
 
 // Toolbox is the tools over one store of catalogs.
@@ -51,7 +58,7 @@ func New(store *catalog.Store) *Toolbox {
 	}
 	all := []Tool{
 		isPurchasable(), isPatented(), isNaturalProduct(), filterMolecules(), findSimilar(), canonicalizeSMILES(),
-		listCatalogs(), checkMolecules(),
+		listCatalogs(), checkMolecules(), drawMolecules(),
 	}
 	for i := range all {
 		all[i].store = store
@@ -59,7 +66,7 @@ func New(store *catalog.Store) *Toolbox {
 	return &Toolbox{all}
 }
 
-// Tools returns every tool.
+// Tools returns every tool that is for a model.
 func (b *Toolbox) Tools() []Tool { return slices.Clone(b.tools) }
 
 // Tool returns the tool with a name.

@@ -4,6 +4,7 @@ package cards
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/molsieve/molsieve/catalog"
@@ -52,9 +53,8 @@ type Card struct {
 type Verdict struct {
 	Question string   `json:"question"` // a kind of catalog, or a list's name
 	Verdict  string   `json:"verdict"`
-	Match    string   `json:"match,omitempty"`
-	Differs  []string `json:"differs,omitempty"`
-	Record
+	Record            // the best listing, if there is one
+	Also     []Record `json:"also,omitempty"` // the further ones
 }
 
 // Neighbor is a listed molecule near the card's.
@@ -66,6 +66,8 @@ type Neighbor struct {
 // Record is a catalog's entry, as far as the catalog keeps it.
 type Record struct {
 	Catalog string            `json:"catalog,omitempty"`
+	Match   string            `json:"match,omitempty"`
+	Differs []string          `json:"differs,omitempty"`
 	ID      string            `json:"id,omitempty"`
 	Listed  string            `json:"listed,omitempty"` // its SMILES
 	URL     string            `json:"url,omitempty"`    // a link, if it is http or https
@@ -85,13 +87,57 @@ func Checked(results ...catalog.Result) Card {
 		card.Input, card.SMILES, card.Resolved = r.Input, cmp.Or(card.SMILES, r.SMILES), r.Resolved
 		card.Warning, card.Error = cmp.Or(card.Warning, r.Warning), cmp.Or(card.Error, r.Error)
 		if r.Verdict != catalog.Invalid {
-			card.Verdicts = append(card.Verdicts, Verdict{
-				Question: cmp.Or(string(r.Kind), "listed"), Verdict: string(r.Verdict), Match: string(r.Match),
-				Differs: r.Differs.Names(), Record: Record{Catalog: r.Catalog, ID: r.ID},
-			})
+			card.Verdicts = append(card.Verdicts, verdictOf(r))
 		}
 	}
 	return card
+}
+
+func verdictOf(r catalog.Result) Verdict {
+	v := Verdict{Question: cmp.Or(string(r.Kind), "listed"), Verdict: string(r.Verdict)}
+	for i, l := range r.Listings() {
+		record := Record{l.Catalog, string(l.Match), l.Differs.Names(), l.ID, l.Listed, l.URL, maps.Collect(l.Details.All())}
+		if i == 0 {
+			v.Record = record
+		} else {
+			v.Also = append(v.Also, record)
+		}
+	}
+	return v
+}
+
+// Judged returns the card for a molecule's judgement under rules.
+func Judged(j catalog.Judgement, rules []catalog.Rule) Card {
+	card := Checked(j.Results...)
+	for i := range card.Verdicts {
+		card.Verdicts[i].Question = rules[i].Name
+	}
+	card.Outcome, card.Rule = Outcome(j, rules)
+	if j.Outcome == catalog.Unreadable {
+		card.Error, card.Verdicts = j.Reason, nil
+	}
+	return card
+}
+
+// Outcome returns a card's Outcome, and its Rule: the first that rejected the molecule, or else that
+// left it undecided. No rule is said to have removed a provisional molecule.
+func Outcome(j catalog.Judgement, rules []catalog.Rule) (outcome, rule string) {
+	if j.Provisional {
+		return "provisional", ""
+	}
+	for i, r := range j.Results {
+		label, breaking := "require ", catalog.No
+		if rules[i].Exclude {
+			label, breaking = "exclude ", catalog.Yes
+		}
+		switch {
+		case j.Outcome == catalog.Rejected && r.Verdict == breaking:
+			return string(j.Outcome), label + rules[i].Name
+		case j.Outcome == catalog.Undecided && r.Verdict != catalog.Yes && r.Verdict != catalog.No:
+			return string(j.Outcome), label + rules[i].Name + " (undecided)"
+		}
+	}
+	return string(j.Outcome), ""
 }
 
 // Searched returns the card for a query and its hits.

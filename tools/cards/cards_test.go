@@ -68,10 +68,10 @@ func TestCardsPastTheLimitAreCounted(t *testing.T) {
 func TestAListedFormIsDrawnWhereItDiffers(t *testing.T) {
 	card := Checked(
 		catalog.Result{SMILES: "C[C@H](N)C(=O)O", Kind: catalog.Purchasable, Verdict: catalog.Related,
-			Differs: catalog.Stereo},
-		catalog.Result{SMILES: "C[C@H](N)C(=O)O", Kind: catalog.Natural, Verdict: catalog.Yes},
+			Catalog: "stock", Differs: catalog.Stereo, Listed: "C[C@@H](N)C(=O)O"},
+		catalog.Result{SMILES: "C[C@H](N)C(=O)O", Kind: catalog.Natural, Verdict: catalog.Yes,
+			Catalog: "herbs", Listed: "C[C@H](N)C(=O)O"},
 	)
-	card.Verdicts[0].Listed, card.Verdicts[1].Listed = "C[C@@H](N)C(=O)O", card.SMILES
 	var p Page
 	p.Add(card)
 	p.Add(Checked(catalog.Result{Input: "C1", Verdict: catalog.Invalid, Error: "a ring is open"}))

@@ -17,7 +17,8 @@ let shown = 0;
 const textOfRecord = (r) => [r.id, r.catalog, r.listed, ...(r.differs ?? []), ...Object.values(r.details ?? {})];
 const textOf = (card) => (card.text ??= card.flatMap((tile) => [
   tile.id, tile.input, tile.resolved, tile.smiles, tile.reason, tile.error, tile.warning,
-  ...(tile.neighbor ? [tile.neighbor] : (tile.verdicts ?? [])).flatMap(textOfRecord),
+  ...(tile.neighbor ? [tile.neighbor] : (tile.verdicts ?? []).flatMap((v) => [v, ...(v.also ?? [])]))
+    .flatMap(textOfRecord),
 ]).join("\n").toLowerCase());
 
 function showMore(count) {

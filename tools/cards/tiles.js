@@ -71,11 +71,13 @@ const joined = (...parts) => parts.filter(Boolean).flatMap((part) => [" · ", pa
 const details = (record) => clamped("p.faint.optional",
   joined(...Object.entries(record.details ?? {}).map(([name, value]) => value && `${name}: ${value}`)));
 
-function verdictRow(v) {
-  const how = v.differs ? `differs in ${v.differs.join(", ")}` : v.match !== "none" && v.match;
-  return el("li", el("div.verdict", v.question, pill(v.verdict)),
-    clamped("p.faint.evidence", joined(link(v), how, v.catalog)), details(v));
+function evidence(record, ...before) {
+  const how = record.differs ? `differs in ${record.differs.join(", ")}` : record.match;
+  return [clamped("p.faint.evidence", ...before, joined(link(record), how, record.catalog)), details(record)];
 }
+
+const verdictRow = (v) => el("li", el("div.verdict", v.question, pill(v.verdict)), evidence(v),
+  v.also && el("div.optional", v.also.flatMap((record) => evidence(record, "also "))));
 
 function neighborTile({ neighbor, svg, of }) {
   return el("article",
@@ -92,7 +94,8 @@ function tileOf(tile) {
   const name = tile.id || tile.input || "(empty)";
   const isRenamed = tile.resolved && tile.resolved.toLowerCase() !== tile.input.toLowerCase();
   const takenFor = tile.resolved && [tile.id && tile.input, isRenamed && ` taken for ${tile.resolved}`];
-  const hits = tile.hits === 0 ? "No neighbours were found." : tile.hits && plural(tile.hits, "neighbour");
+  const hits = tile.hits === 0 ? "No neighbours were found." :
+    tile.hits && plural(tile.hits, tile.outcome ? "suggestion" : "neighbour");
   return el(`article${listed.length ? ".pair" : ""}${tile.hits >= 0 ? ".query" : ""}`,
     el("div.heading", clamped("h3", name), (tile.outcome || tile.error) && pill(tile.outcome || "invalid")),
     clamped("p.faint", takenFor),

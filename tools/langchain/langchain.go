@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 
 	"github.com/tmc/langchaingo/llms"
 	lctools "github.com/tmc/langchaingo/tools"
@@ -13,10 +14,15 @@ import (
 	"github.com/molsieve/molsieve/tools"
 )
 
-// Tools returns every tool, for an agent executor.
+// offered leaves out the tools that answer with a picture, since langchaingo passes on only text.
+func offered(box *tools.Toolbox) []tools.Tool {
+	return slices.DeleteFunc(box.Tools(), func(t tools.Tool) bool { return t.OutputSchema == nil })
+}
+
+// Tools returns every tool but draw_molecules, for an agent executor.
 func Tools(box *tools.Toolbox) []lctools.Tool {
 	var all []lctools.Tool
-	for _, t := range box.Tools() {
+	for _, t := range offered(box) {
 		all = append(all, agentTool{t})
 	}
 	return all
@@ -60,10 +66,10 @@ func errorText(message string) string {
 	return string(text)
 }
 
-// Definitions returns every tool, for [llms.WithTools].
+// Definitions returns the same tools, for [llms.WithTools].
 func Definitions(box *tools.Toolbox) []llms.Tool {
 	var all []llms.Tool
-	for _, t := range box.Tools() {
+	for _, t := range offered(box) {
 		var parameters map[string]any // the one form that every provider's client takes
 		_ = json.Unmarshal(t.InputSchema, &parameters)
 		function := &llms.FunctionDefinition{Name: t.Name, Description: t.Description, Parameters: parameters}
@@ -78,7 +84,7 @@ func Dispatch(ctx context.Context, box *tools.Toolbox, request llms.ToolCall) ll
 	if request.FunctionCall != nil {
 		response.Name = request.FunctionCall.Name
 	}
-	if t, ok := box.Tool(response.Name); ok {
+	if t, ok := box.Tool(response.Name); ok && t.OutputSchema != nil {
 		response.Content = call(ctx, t, request.FunctionCall.Arguments)
 	} else {
 		response.Content = errorText(fmt.Sprintf("there is no tool %q", response.Name))

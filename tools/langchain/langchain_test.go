@@ -165,6 +165,18 @@ func TestNativeToolCalling(t *testing.T) {
 	}
 }
 
+func TestOnlyToolsThatAModelCanReadAreOffered(t *testing.T) {
+	box := tools.New(nil)
+	for _, name := range []string{"draw_molecules", "get_cards", "install_catalog"} {
+		request := llms.ToolCall{FunctionCall: &llms.FunctionCall{Name: name, Arguments: `{"smiles": "C"}`}}
+		if strings.Contains(string(must(json.Marshal(Definitions(box)))), name) ||
+			len(Tools(box)) != len(Definitions(box)) ||
+			!strings.Contains(Dispatch(t.Context(), box, request).Content, "there is no tool") {
+			t.Errorf("%s is offered", name)
+		}
+	}
+}
+
 func ExampleTools() {
 	for _, tool := range Tools(tools.New(nil))[:3] {
 		fmt.Println(tool.Name())

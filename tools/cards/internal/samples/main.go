@@ -28,17 +28,16 @@ const (
 )
 
 func filtered(molecules int) *cards.Page {
-	record := cards.Record{Catalog: "stockroom", ID: "S-104", URL: "https://example.org/S-104",
+	record := cards.Record{Catalog: "stockroom", Match: "exact", ID: "S-104", URL: "https://example.org/S-104",
 		Details: map[string]string{"shelf": "B4"}}
-	yes := cards.Verdict{Question: "purchasable", Verdict: "yes", Match: "exact", Record: record}
-	record.Listed = strings.Replace(naproxen, "@", "@@", 1)
-	related := cards.Verdict{Question: "purchasable", Verdict: "related", Match: "skeleton",
-		Differs: []string{"stereo"}, Record: record}
-	patented := cards.Verdict{Question: "patented", Verdict: "yes", Match: "parent",
-		Record: cards.Record{Catalog: "patent-sample"}}
-	unknown := cards.Verdict{Question: "patented", Verdict: "unknown", Match: "none"}
-	no := cards.Verdict{Question: "purchasable", Verdict: "no", Match: "none"}
-	natural := cards.Verdict{Question: "natural", Verdict: "unknown", Match: "none"}
+	yes := cards.Verdict{Question: "purchasable", Verdict: "yes", Record: record}
+	record.Listed, record.Match, record.Differs = strings.Replace(naproxen, "@", "@@", 1), "skeleton", []string{"stereo"}
+	related := cards.Verdict{Question: "purchasable", Verdict: "related", Record: record}
+	patented := cards.Verdict{Question: "patented", Verdict: "yes",
+		Record: cards.Record{Catalog: "patent-sample", Match: "parent"}}
+	unknown := cards.Verdict{Question: "patented", Verdict: "unknown"}
+	no := cards.Verdict{Question: "purchasable", Verdict: "no"}
+	natural := cards.Verdict{Question: "natural", Verdict: "unknown"}
 	kinds := []cards.Card{
 		{SMILES: "C[C@]12CC[C@H]3[C@@H](CCC4=CC(=O)CC[C@]34C)[C@@H]1CC[C@@H]2O", Outcome: "kept",
 			Verdicts: []cards.Verdict{yes}},
@@ -88,7 +87,7 @@ func awkward() *cards.Page {
 	p.Add(cards.Card{
 		Input: strings.Repeat("C", 500), ID: markup, SMILES: "CCO", Resolved: markup, Warning: markup,
 		Reason: markup, Rule: markup,
-		Verdicts: []cards.Verdict{{Question: markup, Verdict: "related", Record: record}},
+		Verdicts: []cards.Verdict{{Question: markup, Verdict: "related", Record: record, Also: []cards.Record{record}}},
 	})
 	p.Add(cards.Card{Input: markup, Error: markup, Neighbors: []cards.Neighbor{{Record: record}}})
 	return p
