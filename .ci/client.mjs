@@ -13,6 +13,7 @@ for (const transport of [
   await client.connect(transport);
   const { tools } = await client.listTools();
   const readOnly = tools.filter((tool) => tool.annotations.readOnlyHint && !tool._meta?.ui?.visibility);
+  assert.ok(!tools.some((tool) => tool.name === "install_catalog"));
   assert.ok(readOnly.length >= 8);
   for (const { name, inputSchema, outputSchema } of readOnly) {
     // As a strict client does, this sends every argument.

@@ -20,6 +20,9 @@ catalogs: []
 # The User-Agent of downloads, for a host or proxy that refuses molsieve's own.
 user_agent: ""
 
+# Whether `molsieve serve` offers the tool install_catalog: true or false. Unset means on stdio only.
+allow_install:
+
 molbloom:
   # What .bloom files hold: kekule, or aromatic for those built before March 2025.
   keys: kekule

@@ -28,6 +28,9 @@ type Settings struct {
 	Catalogs []string `mapstructure:"catalogs"`
 	// UserAgent is sent with downloads in place of molsieve's own, unless a source has one.
 	UserAgent string `mapstructure:"user_agent"`
+	// AllowInstall says whether the server offers the tool install_catalog. If it is nil, the server
+	// does on stdio, and not on HTTP.
+	AllowInstall *bool `mapstructure:"allow_install"`
 
 	HTTP     HTTP     `mapstructure:"http"`
 	Auth     Auth     `mapstructure:"auth"`

@@ -59,7 +59,8 @@ func declare(t tools.Tool) mcp.Tool {
 		RawInputSchema: t.InputSchema, RawOutputSchema: t.OutputSchema,
 		Annotations: mcp.ToolAnnotation{
 			Title:        t.Title,
-			ReadOnlyHint: new(true), DestructiveHint: new(false), IdempotentHint: new(true), OpenWorldHint: new(false),
+			ReadOnlyHint: new(!t.Downloads), OpenWorldHint: new(t.Downloads),
+			DestructiveHint: new(false), IdempotentHint: new(true),
 		},
 	}
 }

@@ -27,6 +27,8 @@ type consulted struct {
 
 func newPreamble() preamble { return preamble{Notes: []string{}, Catalogs: []consulted{}} }
 
+func (p preamble) caveats() []string { return p.Notes }
+
 func consultedProperties() properties {
 	return properties{
 		"name":                text(""),

@@ -61,12 +61,12 @@ func (s schema) orNull() schema {
 	return s.with("type", []any{s["type"], "null"})
 }
 
-// withSchemas completes a tool. Only smiles is ever a required argument, and any other may be null.
+// withSchemas completes a tool. Only smiles or name is ever a required argument, and any other may be null.
 func (t Tool) withSchemas(input properties, output schema) Tool {
 	t.takes = slices.Sorted(maps.Keys(input))
 	in := object(input).with("additionalProperties", false)
 	for name, argument := range input {
-		if name == "smiles" {
+		if name == "smiles" || name == "name" {
 			in["required"] = []string{name}
 		} else {
 			input[name] = argument.orNull()

@@ -29,7 +29,8 @@ func must[T any](v T, err error) T {
 }
 
 func TestSnapshots(t *testing.T) {
-	for _, tool := range tools.New(nil).Tools() {
+	box := tools.NewWithInstaller(nil, stalledInstaller{})
+	for _, tool := range append(box.Tools(), box.CardsTool()) {
 		got, path := append(must(json.MarshalIndent(tool, "", "  ")), '\n'), filepath.Join("testdata", tool.Name+".json")
 		if *update {
 			_ = os.WriteFile(path, got, 0o666)

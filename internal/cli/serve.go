@@ -10,7 +10,6 @@ import (
 	"github.com/molsieve/molsieve/catalog"
 	"github.com/molsieve/molsieve/internal/lines"
 	"github.com/molsieve/molsieve/mcp"
-	"github.com/molsieve/molsieve/tools"
 )
 
 func (a *app) serveCommand() *cobra.Command {
@@ -35,8 +34,11 @@ users of the machine cannot see it.`,
 			if err := store.Set().Err(); err != nil {
 				a.notef("serving without: %v", err)
 			}
-			server := mcp.NewServer(tools.New(store), buildVersion())
-			if !cmd.Flags().Changed("http") {
+			overHTTP := cmd.Flags().Changed("http")
+			box, stop := a.toolbox(cmd.Context(), store, overHTTP)
+			defer stop()
+			server := mcp.NewServer(box, buildVersion())
+			if !overHTTP {
 				if isTerminal(a.stdin) {
 					a.notef("waiting for an MCP client on standard input; Ctrl-C stops")
 				}
@@ -62,6 +64,8 @@ users of the machine cannot see it.`,
 	flags.BoolVar(&unauthenticated, "allow-unauthenticated", false, "serve beyond loopback without a token or OAuth")
 	flags.BoolVar(&forPython, "python", false, "speak the Python package's private protocol")
 	flags.Lookup("python").Hidden = true
+	flags.Bool("allow-install", false,
+		"offer the tool install_catalog; --allow-install=false turns it off (default: on stdio only)")
 	flags.String("oauth-issuer", "", "accept OAuth access tokens from the issuer at this `URL`")
 	flags.String("oauth-audience", "", "the `AUDIENCE` that those tokens must name")
 	flags.StringSlice("oauth-scope", nil, "a `SCOPE` that those tokens must grant; may be repeated")
@@ -74,7 +78,7 @@ users of the machine cannot see it.`,
 	for flag, key := range map[string]string{
 		"oauth-issuer": "auth.issuer", "oauth-audience": "auth.audience", "public-url": "http.public_url",
 		"allow-host": "http.allowed_hosts", "allow-origin": "http.allowed_origins", "rate-limit": "http.rate_limit",
-		"oauth-scope": "auth.scopes", "trusted-proxy": "http.trusted_proxies",
+		"oauth-scope": "auth.scopes", "trusted-proxy": "http.trusted_proxies", "allow-install": "allow_install",
 	} {
 		bindSetting(flags, flag, key)
 	}

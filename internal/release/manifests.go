@@ -10,6 +10,7 @@ import (
 
 	"github.com/molsieve/molsieve/mcp/prompt"
 	"github.com/molsieve/molsieve/tools"
+	"github.com/molsieve/molsieve/tools/cards"
 )
 
 type object = map[string]any
@@ -25,6 +26,9 @@ func (b *build) manifest() file {
 	for _, t := range tools.New(nil).Tools() {
 		listed = append(listed, object{"name": t.Name, "description": t.Title})
 	}
+	listed = append(listed, // a server on stdio has these too
+		object{"name": "install_catalog", "description": "Download and install a full catalog"},
+		object{"name": cards.PartTool, "description": tools.New(nil).CardsTool().Title})
 	var arguments []string
 	for _, argument := range prompt.Arguments {
 		arguments = append(arguments, argument.Name)

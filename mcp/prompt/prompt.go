@@ -23,7 +23,7 @@ They must be: ${arguments.rules}.
 		`which passed every rule. Then the provisional ones, marked as such: they are listed wherever that is ` +
 		`required, but what they must not be was checked against a sample only. If it is still short, add other ` +
 		`undecided ones as unverified, with the reason.
-5. Say what the answer rests on, and pass on the notes, with any command that installs a full catalog. Never call a ` +
+5. Say what the answer rests on, and pass on the notes, with any way to install a full catalog. Never call a ` +
 		`molecule new or free to use. Most well-known compounds appear in some patent, even where none covers them: ` +
 		`if that rejected the best candidates, name them and say so.`
 )

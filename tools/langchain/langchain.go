@@ -35,7 +35,8 @@ func (t agentTool) Name() string { return t.tool.Name }
 // Description adds the form of the input, since these agents show a model no schema.
 func (t agentTool) Description() string {
 	input, ok := map[string]string{
-		"list_catalogs": "none.",
+		"list_catalogs":   "none.",
+		"install_catalog": `a JSON object with name, such as {"name": "coconut"}.`,
 		"filter_molecules": "a JSON object with smiles (a list), require and exclude (lists of purchasable, patented, " +
 			"natural or a catalog's name), and optionally suggest (a number).",
 		"find_similar": "one SMILES, or a JSON object with smiles (a list) and optionally catalog, top and threshold.",
