@@ -2,19 +2,33 @@ package main
 
 import (
 	"bytes"
-	"compress/gzip"
 	"context"
-	"fmt"
+	"encoding/csv"
+	"errors"
 	"log"
 	"os"
-	"strconv"
 	"strings"
 
-	"github.com/molsieve/molsieve/canon"
-	"github.com/molsieve/molsieve/canon/resolve"
 	"github.com/molsieve/molsieve/catalog"
 	"github.com/molsieve/molsieve/internal/input"
 )
+
+const (
+	buildingBlocks = "building_blocks.csv"
+	blockPrefix    = "Enamine-" // makes a name of a block's reagent number
+)
+
+func (d *data) buildCatalogs() error {
+	return errors.Join(
+		d.buildList("reagents", "sold", catalog.Purchasable, "Common reagents and research chemicals, model-labelled"),
+		d.buildList("well-known", "natural", catalog.Natural, "Well-known natural products, model-labelled"),
+		d.buildDrugs(),
+		d.buildCommerce(),
+		d.buildNatural(),
+		d.buildPatented(),
+		d.buildPurchasable(),
+	)
+}
 
 type adder func(smiles, id string)
 
@@ -52,106 +66,98 @@ func (f files) read(add adder, o input.Options, names ...string) error {
 	return nil
 }
 
-func buildPurchasable(f files) error {
-	var blocks []string
+// idOf returns the first of the names that resolves to the compound, or "": an id is sent back as a query.
+func (d *data) idOf(c *compound, names ...string) string {
+	for _, name := range append(names, c.name) {
+		if found := d.names.only(name); found != nil && found.parent == c.parent && d.names.read(name) == nil {
+			return name
+		}
+	}
+	return ""
+}
+
+func (d *data) readBlocks() error {
+	rows, err := csv.NewReader(bytes.NewReader(d.files[buildingBlocks])).ReadAll()
 	seen := map[string]bool{}
+	for _, cells := range rows {
+		if c := d.names.read(cells[0]); c != nil && !seen[c.smiles] {
+			asWritten := &compound{smiles: strings.Fields(cells[0])[0]}
+			seen[c.smiles], d.blocks = true, append(d.blocks, row{blockPrefix + cells[1], asWritten})
+		}
+	}
+	return err
+}
+
+func (d *data) buildPurchasable() error {
 	err := build("purchasable", catalog.BuildOptions{Label: catalog.Label{
 		Kind: catalog.Purchasable, Date: "2020-03", License: "MIT",
 		Source: "ZINC Clean Leads (MOSES), ZINC 250k and Enamine building blocks",
 	}}, func(add adder) error {
-		if err := f.read(add, input.Options{}, "train.csv.gz", "test.csv.gz", "test_scaffolds.csv.gz", "zinc250k.smiles"); err != nil {
-			return err
-		}
-		return f.read(func(smiles, id string) {
-			add(smiles, id)
-			if keys, err := canon.KeysOf(smiles); err == nil && !keys.Wildcard && !seen[keys.Exact] {
-				seen[keys.Exact], blocks = true, append(blocks, strings.Fields(smiles)[0]+"\t"+id+"\n")
-			}
-		}, input.Options{}, "building_blocks.csv")
+		return d.files.read(add, input.Options{},
+			"train.csv.gz", "test.csv.gz", "test_scaffolds.csv.gz", "zinc250k.smiles", buildingBlocks)
 	})
-	if err != nil {
-		return err
-	}
-	var packed bytes.Buffer
-	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
-	w.Comment = strconv.Itoa(len(blocks))
-	_, _ = w.Write([]byte(strings.Join(blocks, ""))) // to memory
-	_ = w.Close()
-	return os.WriteFile(starterDir+"blocks.tsv.gz", packed.Bytes(), 0o666)
+	return errors.Join(err, writeSearchable("blocks", d.blocks))
 }
 
-func buildPatented(f files, chebi ontology) error {
+func (d *data) buildPatented() error {
 	return build("patented", catalog.BuildOptions{Label: catalog.Label{
 		Kind: catalog.Patented, Date: "2016-09", License: "CC0, MIT and CC BY 3.0",
 		Source: "Reactions in US patents (Lowe), and ChEBI's patent references",
 	}}, func(add adder) error {
-		for _, t := range chebi.terms {
+		for _, t := range d.terms {
 			if t.patented && t.smiles != "" {
 				add(t.smiles, t.id)
 			}
 		}
-		if err := f.read(add, input.Options{Reactions: true}, "USPTO_50K.csv"); err != nil {
+		if err := d.files.read(add, input.Options{Reactions: true}, "USPTO_50K.csv"); err != nil {
 			return err
 		}
-		return f.read(add, input.Options{Reactions: true, Column: "rxn"}, "tpl.csv", "schneider50k.tsv", "uspto_yields_above.csv", "uspto_yields_below.csv")
+		return d.files.read(add, input.Options{Reactions: true, Column: "rxn"},
+			"tpl.csv", "schneider50k.tsv", "uspto_yields_above.csv", "uspto_yields_below.csv")
 	})
 }
 
-func buildNatural(f files, chebi ontology) error {
-	return build("natural", catalog.BuildOptions{Label: catalog.Label{
-		Kind: catalog.Natural, Date: "2023", License: "MIT and CC BY", Source: "HerbiV, MIBiG 3.1 and ChEBI 105",
+func (d *data) buildDrugs() error {
+	return build("drugs", catalog.BuildOptions{Similarity: true, Label: catalog.Label{
+		Kind: catalog.Purchasable, Date: "2023-10", License: "CC BY-SA 3.0 and MIT",
+		Source: "Approved drugs (ChEMBL, and a model's additions); not a vendor's list, and some are controlled",
 	}}, func(add adder) error {
-		for _, t := range chebi.naturalProducts() {
-			add(t.smiles, t.id)
+		for _, drug := range d.drugs {
+			add(drug.smiles, d.idOf(drug.compound, drug.name))
 		}
-		for line := range strings.Lines(string(f["mibig_spectral_library_3_1.mgf"])) {
-			if smiles, ok := strings.CutPrefix(line, "SMILES="); ok {
-				add(strings.ReplaceAll(strings.TrimSpace(smiles), `\\`, `\`), "")
-			}
+		for _, it := range d.tagged("drug") {
+			add(it.smiles, d.idOf(it.compound, it.name))
 		}
-		return f.read(add, input.Options{}, "HerbiV_chemicals.csv")
+		return nil
 	})
 }
 
-func buildLists(names *nameTable) error {
-	if err := buildList(names, "reagents", catalog.Purchasable, "Common reagents and solvents, model-labelled"); err != nil {
-		return err
+// tagged returns the items of the lists that have a tag, each compound once.
+func (d *data) tagged(tag string) (items []*item) {
+	seen := map[*compound]bool{}
+	for _, it := range d.items {
+		if it.has(tag) && !seen[it.compound] {
+			seen[it.compound], items = true, append(items, it)
+		}
 	}
-	return buildList(names, "well-known", catalog.Natural, "Well-known natural products, model-labelled")
+	return items
 }
 
-// buildList looks up the structures of a list's names, writes them into it, and builds it.
-// A line whose origin is "model" keeps its own structure.
-func buildList(names *nameTable, list string, kind catalog.Kind, source string) error {
-	path := starterDir + list + ".tsv"
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return err
-	}
-	var updated strings.Builder
-	label := catalog.Label{Kind: kind, Date: "2026-12", License: "MIT and CC BY 3.0", Source: source}
-	return build(list, catalog.BuildOptions{Label: label, Similarity: true}, func(add adder) error {
-		var missing []string
-		for line := range strings.Lines(string(text)) {
-			cells := strings.Split(strings.TrimSpace(line), "\t")
-			if strings.HasPrefix(line, "#") || cells[0] == "name" {
-				updated.WriteString(line)
-				continue
+// buildList builds a catalog of the lists' items, and a table of them for people to read.
+func (d *data) buildList(name, tag string, kind catalog.Kind, source string) error {
+	table := "# " + source + ". `go run ./internal/regenerate` writes this from its lists.\n" +
+		"# The origin is that of the structure. \"checked\" means that a package or OPSIN agrees with the model.\n" +
+		"name\tsmiles\torigin\n"
+	label := catalog.Label{Kind: kind, Date: "2026-12", License: "MIT, CC BY 3.0 and CC BY-SA 3.0", Source: source}
+	return build(name, catalog.BuildOptions{Label: label, Similarity: true}, func(add adder) error {
+		for _, it := range d.tagged(tag) {
+			origin := it.origin.String()
+			if it.confirmed {
+				origin += ", checked"
 			}
-			if len(cells) < 3 || cells[2] != "model" {
-				found := names.meanings(resolve.Fold(cells[0]))
-				if len(found) != 1 {
-					missing = append(missing, cells[0])
-					continue
-				}
-				cells = []string{cells[0], found[0].Exact, found[0].origin}
-			}
-			add(cells[1], cells[0])
-			updated.WriteString(strings.Join(cells, "\t") + "\n")
+			add(it.smiles, d.idOf(it.compound, it.name))
+			table += it.name + "\t" + it.smiles + "\t" + origin + "\n"
 		}
-		if len(missing) > 0 {
-			return fmt.Errorf("%s: the packages have no single structure for: %s", path, strings.Join(missing, "; "))
-		}
-		return os.WriteFile(path, []byte(updated.String()), 0o666)
+		return os.WriteFile(starterDir+name+".tsv", []byte(table), 0o666)
 	})
 }

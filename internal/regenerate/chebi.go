@@ -9,7 +9,7 @@ import (
 // term is an entry of the ChEBI ontology.
 type term struct {
 	id, name, definition, smiles, formula string
-	synonyms, drugNames, numbers          []string
+	synonyms, genericNames, numbers       []string
 	parents, roles                        []string
 	children                              []*term
 	patented                              bool
@@ -69,8 +69,8 @@ func (t *term) set(key, value string) {
 			t.smiles = text
 		case "RELATED FORMULA":
 			t.formula = text
-		case "RELATED INN", "RELATED BRAND_NAME":
-			t.drugNames = append(t.drugNames, text)
+		case "RELATED INN":
+			t.genericNames = append(t.genericNames, text)
 		case "RELATED InChI", "RELATED InChIKey":
 		default:
 			t.synonyms = append(t.synonyms, text)
@@ -102,16 +102,21 @@ func (o ontology) below(names ...string) map[string]bool {
 // the members of natural classes. Those classes hold made compounds too, so it leaves out what
 // is called synthetic, holds a halogen, or is a drug of no stated origin.
 func (o ontology) naturalProducts() (natural []*term) {
-	metabolites, foreign, drugs := o.below("metabolite"), o.below("xenobiotic", "drug metabolite"), o.below("drug", "pesticide")
-	classes := o.below("alkaloid", "isoprenoid", "flavonoids", "polyketide", "lignan", "phenylpropanoid", "glucosinolate",
-		"glycoside", "oligosaccharide", "monosaccharide", "disaccharide", "bile acid", "glycerophospholipid", "sphingolipid", "fatty acid")
-	origin := regexp.MustCompile(`(?i)isolated from|(found in|obtained from|produced by) (the )?(plant|fung|bacteri|\w+myces)|naturally occurring`)
-	artificial := regexp.MustCompile(`(?i)\b(semi-?)?synthetic|analogue|metabolite of (the )?(\w+ )?(drug|herbicide|pesticide|insecticide|fungicide)`)
+	metabolites, drugs := o.below("metabolite"), o.below("drug", "pesticide")
+	foreign := o.below("xenobiotic", "drug metabolite")
+	classes := o.below("alkaloid", "isoprenoid", "flavonoids", "polyketide", "lignan", "phenylpropanoid",
+		"glucosinolate", "glycoside", "oligosaccharide", "monosaccharide", "disaccharide", "bile acid",
+		"glycerophospholipid", "sphingolipid", "fatty acid")
+	origin := regexp.MustCompile(`(?i)isolated from|` +
+		`(found in|obtained from|produced by) (the )?(plant|fung|bacteri|\w+myces)|naturally occurring`)
+	artificial := regexp.MustCompile(`(?i)\b(semi-?)?synthetic|analogue|` +
+		`metabolite of (the )?(\w+ )?(drug|herbicide|pesticide|insecticide|fungicide)`)
 	for _, t := range o.terms {
 		has := func(roles map[string]bool) bool {
 			return slices.ContainsFunc(t.roles, func(id string) bool { return roles[id] })
 		}
-		member := classes[t.id] && !has(drugs) && !strings.ContainsAny(t.formula, "FI") && !strings.Contains(t.formula, "Cl") && !strings.Contains(t.formula, "Br")
+		member := classes[t.id] && !has(drugs) && !strings.ContainsAny(t.formula, "FI") &&
+			!strings.Contains(t.formula, "Cl") && !strings.Contains(t.formula, "Br")
 		if t.smiles != "" && (has(metabolites) || member || origin.MatchString(t.definition)) &&
 			!has(foreign) && !artificial.MatchString(t.definition) {
 			natural = append(natural, t)

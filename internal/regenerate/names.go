@@ -1,160 +1,214 @@
 package main
 
 import (
-	"regexp"
+	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
-	"github.com/molsieve/molsieve/canon"
 	"github.com/molsieve/molsieve/canon/resolve"
 )
 
-// The tables of the chemicals package.
-const (
-	pubchemSmall = "chemical identifiers pubchem small.tsv"
-	pubchemLarge = "chemical identifiers pubchem large.tsv"
-	inorganics   = "Inorganic db.tsv"
-	extras       = "chemical identifiers example user db.tsv"
-)
+// rank says how a source vouches for a name. Only the claims of the best rank can win; the rest only vote.
+type rank int
 
-// How well a source vouches for a name. Only the compounds of the best tier count.
 const (
-	chebiName = iota
-	commonName
-	isomerClass
-	chebiSynonym
-	curatedSynonym
-	anySynonym
+	ownName     rank = iota // the name of a curated entry
+	isomerClass             // a name that ChEBI gives to a set of isomers
+	title                   // the heading of an uncurated entry, or a CAS number
+	synonym
+	hint // a name from a source with many errors
 )
-
-type compound struct {
-	name, origin string
-	canon.Keys
-}
 
 type claim struct {
-	tier      int
-	compounds []*compound
+	*compound
+	source source
+	rank   rank
 }
 
-type nameTable struct {
-	claims  map[string]*claim
-	byExact map[string]*compound
+// meaning is one entry of the table, as package resolve describes it.
+type meaning struct {
+	*compound
+	standing, spelling string
 }
 
-var (
-	// The chemicals package takes some structures through InChI, which breaks bonds to metals.
-	brokenApart = regexp.MustCompile(`\[(c|cH|C|CH\d?|O|OH|N|S|Cl|Br|I|F|H|[A-Z][abdefginoprstuhlm]|[KUVWY])\]`)
-	wordsOnly   = regexp.MustCompile(`^[a-z][a-z -]{4,27}$`)
-	// Synonyms that are likelier to be an empty cell, or a word of prose.
-	notNames = strings.Fields(`none null nan n/a na unknown test yes true false the and for all not name smiles compound
-		molecule error empty invalid other control blank sample product result answer done this that acid base drug`)
+// The standings.
+const (
+	lessLikely  = "~"
+	unconfirmed = "?"
 )
 
-func (n *nameTable) compound(smiles, name, origin string) *compound {
-	keys, err := canon.KeysOf(smiles)
-	if err != nil || keys.Wildcard || name == "" {
-		return nil
-	}
-	if n.byExact[keys.Exact] == nil {
-		n.byExact[keys.Exact] = &compound{name, origin, keys}
-	}
-	return n.byExact[keys.Exact]
+type nameTable struct {
+	*compounds
+	claims  map[string][]claim   // by folded name
+	written map[string]string    // how a source first wrote each name
+	derived map[string]*compound // what OPSIN makes of each
+	isomers map[string][]meaning // what else a name without locants could be
+	listed  map[string][]meaning // from the model-labelled lists, which outrank every claim
 }
 
-func (n *nameTable) add(tier int, c *compound, names ...string) {
+func newNameTable() (*nameTable, error) {
+	all, err := newCompounds()
+	return &nameTable{
+		compounds: all, claims: map[string][]claim{}, written: map[string]string{}, derived: map[string]*compound{},
+		isomers: map[string][]meaning{}, listed: map[string][]meaning{},
+	}, err
+}
+
+func (n *nameTable) add(c claim, names ...string) {
+	const longest = 90
+	if c.compound == nil || c.lacksHydrogen && c.source == pubchem {
+		return
+	}
 	for _, name := range names {
-		if name = resolve.Fold(name); c == nil || len(name) < 3 || len(name) > 60 || slices.Contains(notNames, name) {
-			continue
-		}
-		switch known := n.claims[name]; {
-		case known == nil || tier < known.tier:
-			n.claims[name] = &claim{tier, []*compound{c}}
-		case tier == known.tier && !slices.Contains(known.compounds, c):
-			known.compounds = append(known.compounds, c)
-		}
-	}
-}
-
-func collectNames(f files, chebi ontology) *nameTable {
-	n := &nameTable{map[string]*claim{}, map[string]*compound{}}
-	compounds := map[*term]*compound{}
-	for _, t := range chebi.terms {
-		c := n.compound(t.smiles, t.name, "ChEBI")
-		compounds[t] = c
-		n.add(chebiName, c, t.name)
-		n.add(commonName, c, t.drugNames...)
-		n.add(chebiSynonym, c, slices.Concat(t.synonyms, t.numbers)...)
-	}
-	for _, t := range chebi.terms {
-		n.addClass(t, compounds)
-	}
-	for _, table := range []string{pubchemSmall, inorganics, extras, pubchemLarge} {
-		for line := range strings.Lines(string(f[table])) {
-			n.addRow(table, strings.Split(strings.TrimRight(line, "\r\n"), "\t"))
-		}
-	}
-	return n
-}
-
-// addClass makes a name such as xylene stand for each of its isomers.
-func (n *nameTable) addClass(class *term, compounds map[*term]*compound) {
-	var members []*compound
-	formulas := map[string]bool{}
-	for _, child := range class.children {
-		if c := compounds[child]; c != nil {
-			members = append(members, c)
-			formula, _, _ := strings.Cut(c.Skeleton, "-")
-			formulas[formula] = true
-		}
-	}
-	if compounds[class] == nil && len(members) > 1 && len(formulas) == 1 {
-		for _, c := range members {
-			n.add(isomerClass, c, class.name)
+		key := resolve.Fold(name)
+		switch {
+		case len(key) < 3 || len(key) > longest || !isPrinted(key) || slices.Contains(notNames, key):
+		case c.rank >= synonym && !isPlausible(name) && (c.source == pubchem || !isDrugCode(name)):
+		case c.rank >= synonym && !fits(key, resolve.Fold(c.name), c.compound):
+		// The laboratory seldom means by an abbreviation what a database does: DBU, for one.
+		case c.rank > ownName && isAcronym(name):
+		case !slices.Contains(n.claims[key], c):
+			n.claims[key], n.written[key] = append(n.claims[key], c), cmp.Or(n.written[key], name)
 		}
 	}
 }
 
-func (n *nameTable) addRow(table string, cells []string) {
-	const cas, smiles, systematic, common = 1, 4, 7, 8
-	if len(cells) <= common || strings.Contains(cells[smiles], ".") && brokenApart.MatchString(cells[smiles]) {
-		return
+// derive has OPSIN read the names that are systematic, and these further ones.
+func (n *nameTable) derive(t tools, further []string) error {
+	for _, name := range further {
+		n.written[resolve.Fold(name)] = name
 	}
-	name, synonyms := cells[common], cells[common+1:]
-	if table != pubchemLarge {
-		c := n.compound(cells[smiles], name, "chemicals")
-		n.add(commonName, c, name, cells[cas])
-		n.add(curatedSynonym, c, slices.DeleteFunc(synonyms, func(s string) bool { return len(s) > 36 || strings.Contains(s, ", ") })...)
-		return
+	structures, err := t.systematic(slices.DeleteFunc(slices.Collect(maps.Values(n.written)), isCAS))
+	for key, name := range n.written {
+		if structures[name] != "" {
+			n.derived[key] = n.read(structures[name])
+		}
 	}
-	// This table's common name is often a vendor's code, and its synonyms are unchecked.
-	shown := name
-	if !strings.ContainsAny(name, "-, ") && strings.ContainsAny(name, "0123456789") && cells[systematic] != "" {
-		shown = cells[systematic]
-	}
-	c := n.compound(cells[smiles], shown, "chemicals")
-	n.add(curatedSynonym, c, cells[cas])
-	n.add(curatedSynonym, c, name)
-	n.add(anySynonym, c, slices.DeleteFunc(synonyms, func(s string) bool { return !wordsOnly.MatchString(s) })...)
+	return err
 }
 
-// meanings returns the compounds that a folded name stands for. Ions of one parent are one
-// meaning, and so are tautomers, and the stereoisomers of a structure that is also listed without stereo.
-func (n *nameTable) meanings(name string) (found []*compound) {
-	if n.claims[name] == nil {
+// votes counts the sources that give a name to this substance.
+func (n *nameTable) votes(key string, c *compound) int {
+	voters := map[source]bool{}
+	for _, other := range n.claims[key] {
+		if other.agreesWith(c) {
+			voters[other.source] = true
+		}
+	}
+	if derived := n.derived[key]; derived != nil && derived.agreesWith(c) {
+		voters[opsin] = true
+	}
+	return len(voters)
+}
+
+// contenders returns a name's claims of the best rank, most trusted first. OPSIN overrules a claim
+// that is not curated, unless the name is a trivial one that two sources agree on: it misreads norbornadiene.
+func (n *nameTable) contenders(key string) []claim {
+	claims, derived := slices.Clone(n.claims[key]), n.derived[key]
+	claims = slices.DeleteFunc(claims, func(c claim) bool {
+		if derived == nil || derived.agreesWith(c.compound) || c.rank <= isomerClass && c.source != pubchem {
+			return false
+		}
+		return strings.ContainsAny(key, "0123456789") || c.rank != ownName && n.votes(key, c.compound) < 2
+	})
+	slices.SortStableFunc(claims, func(a, b claim) int {
+		return cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(a.source, b.source))
+	})
+	if len(claims) == 0 {
 		return nil
 	}
-	for _, c := range n.claims[name].compounds {
-		if i := slices.IndexFunc(found, func(o *compound) bool { return o.Parent == c.Parent }); i < 0 {
-			found = append(found, c)
-		} else if c.Exact == c.Parent {
-			found[i] = c
+	best := claims[0].rank
+	return slices.DeleteFunc(claims, func(c claim) bool { return c.rank != best })
+}
+
+// settle returns what the packages make a folded name mean. A dispute goes to the substance that most
+// sources name. Failing that, a curated name keeps all its meanings, and any other is dropped.
+func (n *nameTable) settle(key string) (found []meaning) {
+	claims := n.contenders(key)
+	if len(claims) == 0 {
+		return nil
+	}
+	best, most := claims[0], 0
+	for _, c := range claims {
+		votes := n.votes(key, c.compound)
+		if c.rank == isomerClass {
+			votes = 1 // OPSIN and PubChem pick one isomer at will
+		}
+		if votes > most {
+			most, found = votes, nil
+		}
+		if votes == most && !slices.ContainsFunc(found, func(m meaning) bool { return m.agreesWith(c.compound) }) {
+			best, found = c, append(found, meaning{compound: c.compound})
 		}
 	}
-	if !slices.ContainsFunc(found, func(c *compound) bool { return c.Skeleton != found[0].Skeleton }) {
-		if i := slices.IndexFunc(found, func(c *compound) bool { return !c.Stereo }); i >= 0 {
-			return found[i : i+1]
+	if len(found) > 1 {
+		if best.rank > isomerClass {
+			return nil
 		}
+		return found
+	}
+	found = n.forms(key, best, claims)
+	if len(found) == 1 && most == 1 && (best.rank == hint || best.rank == synonym && best.source != chebi) {
+		found[0].standing = unconfirmed
 	}
 	return found
+}
+
+// forms chooses among the ions, salts and stereoisomers of the winning substance.
+func (n *nameTable) forms(key string, best claim, claims []claim) (found []meaning) {
+	for _, c := range claims {
+		if c.source != best.source || !c.agreesWith(best.compound) {
+			continue
+		}
+		if i := slices.IndexFunc(found, func(m meaning) bool { return m.parent == c.parent }); i < 0 {
+			found = append(found, meaning{compound: c.compound})
+		} else if c.isParent && !found[i].isParent {
+			found[i].compound = c.compound
+		}
+	}
+	flat := slices.IndexFunc(found, func(m meaning) bool { return !m.stereo })
+	switch {
+	case flat < 0 && best.rank == isomerClass:
+		return []meaning{{compound: n.get(withoutStereo(best.smiles), n.written[key], chebi)}}
+	case flat < 0:
+		return found
+	case best.source <= chebi && best.rank == ownName: // a curator means the racemate, or any isomer
+		return found[flat : flat+1]
+	}
+	// Other sources often just leave the stereochemistry out. It is kept if all that state it agree.
+	var stated *compound
+	for _, c := range n.claims[key] {
+		if !c.stereo || c.skeleton != best.skeleton || c.isParent != found[flat].isParent ||
+			c.source == pubchem && c.rank == synonym {
+			continue
+		}
+		if stated != nil && stated.parent != c.parent {
+			return found[flat : flat+1]
+		}
+		stated = cmp.Or(stated, c.compound)
+	}
+	return []meaning{{compound: cmp.Or(stated, found[flat].compound)}}
+}
+
+// meanings returns the table's entries for a folded name.
+func (n *nameTable) meanings(key string) []meaning {
+	if listed := n.listed[key]; slices.ContainsFunc(listed, meaning.isLikely) {
+		return listed
+	}
+	return slices.Concat(n.settle(key), n.isomers[key], n.listed[key])
+}
+
+func (m meaning) isLikely() bool { return m.standing != lessLikely }
+
+// only returns the one compound that a name is taken for, or nil.
+func (n *nameTable) only(name string) *compound {
+	found := slices.DeleteFunc(slices.Clone(n.meanings(resolve.Fold(name))), func(m meaning) bool {
+		return !m.isLikely()
+	})
+	if len(found) == 0 || found[0].smiles == "" ||
+		slices.ContainsFunc(found, func(m meaning) bool { return m.compound != found[0].compound }) {
+		return nil
+	}
+	return found[0].compound
 }
