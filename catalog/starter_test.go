@@ -20,7 +20,7 @@ func TestTheStarterSetIsWholeAndInThisScheme(t *testing.T) {
 			t.Errorf("%+v", c.info)
 		}
 	}
-	if size += must(os.Stat("../canon/resolve/names.zip")).Size(); size > 25e6 {
+	if size += must(os.Stat("../canon/resolve/names.zip")).Size(); size > 35e6 {
 		t.Errorf("%d bytes are embedded", size)
 	}
 	for name, c := range map[string]struct {

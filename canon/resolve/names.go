@@ -1,101 +1,190 @@
 package resolve
 
 import (
-	"archive/zip"
-	_ "embed"
-	"io"
-	"sort"
-	"strconv"
+	"errors"
+	"fmt"
+	"slices"
 	"strings"
-	"sync"
+
+	"github.com/molsieve/molsieve/canon"
+	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/resolve/formula"
+	"github.com/molsieve/molsieve/canon/resolve/peptide"
+	"github.com/molsieve/molsieve/canon/smiles"
 )
 
-// namesZip is the table of names. `go run ./internal/regenerate` makes it, and NOTICE credits
-// its sources. It is in pieces, so that a lookup unpacks two small ones:
-//
-//   - names/N holds sorted lines of a folded name and the numbers of its compounds, with tabs
-//     between them. Its comment is its first name.
-//   - compounds/N holds lines of a SMILES, a tab and a name. Its comment is its first number.
-//
-//go:embed names.zip
-var namesZip string
+// maxName bounds the text that is taken apart as a label or salt, which costs its length squared.
+const maxName = 300
 
-type compound struct{ smiles, name string }
-
-type piece struct {
-	first string
-	lines func() []string
+// meaning is what a name stands for.
+type meaning struct {
+	smiles, name, warning string
+	unconfirmed           bool // it has one source's word alone
 }
 
-var pieces = sync.OnceValues(func() (names, compounds []piece) {
-	archive, err := zip.NewReader(strings.NewReader(namesZip), int64(len(namesZip)))
-	if err != nil {
-		return nil, nil // only while the table is being made; a test reads every piece
+func (m *meaning) warn(format string, args ...any) {
+	m.warning = joinWarnings(m.warning, fmt.Sprintf(format, args...))
+}
+
+func joinWarnings(a, b string) string {
+	if a == "" || b == "" {
+		return a + b
 	}
-	for _, file := range archive.File {
-		p := piece{file.Comment, sync.OnceValue(func() []string {
-			var text strings.Builder
-			if r, err := file.Open(); err == nil {
-				_, _ = io.Copy(&text, r)
-			}
-			return strings.Split(text.String(), "\n")
-		})}
-		if strings.HasPrefix(file.Name, "names/") {
-			names = append(names, p)
-		} else {
-			compounds = append(compounds, p)
+	return a + "; " + b
+}
+
+// errUnknown says that one way of reading a name does not apply, so that the next is tried.
+// Any other error is final.
+var errUnknown = errors.New("not known")
+
+func firstKnown(text string, ways ...func(string) (meaning, error)) (meaning, error) {
+	for _, read := range ways {
+		if m, err := read(text); !errors.Is(err, errUnknown) {
+			return m, err
 		}
 	}
-	return names, compounds
-})
-
-var typography = sync.OnceValue(func() *strings.Replacer {
-	return strings.NewReplacer(
-		"‐", "-", "‑", "-", "–", "-", "—", "-", "−", "-", "’", "'", "′", "'", "±", "+-", "+/-", "+-",
-		".alpha.", "alpha", ".beta.", "beta", ".gamma.", "gamma", ".delta.", "delta",
-		"α", "alpha", "β", "beta", "γ", "gamma", "δ", "delta", "sulph", "sulf",
-	)
-})
-
-// Fold returns the form in which names are compared: in lower case, with single spaces, plain
-// dashes, and Greek letters spelled out.
-func Fold(name string) string {
-	return typography().Replace(strings.Join(strings.Fields(strings.ToLower(name)), " "))
+	return meaning{}, errUnknown
 }
 
-// casNumber takes a label such as "CAS No." off a folded number.
+// readName reads a plain text from the outside in: a label, then a salt, then the compound.
+func readName(text string) (meaning, error) {
+	if len(text) > maxName {
+		return readPeptide(text)
+	}
+	return firstKnown(text, readSubstance, readLabel, readTwoNames)
+}
+
+func readSubstance(text string) (meaning, error) {
+	listed, err := readCompound(text)
+	if !errors.Is(err, errUnknown) && !listed.unconfirmed {
+		return listed, err
+	}
+	// The parts of a salt's name may be surer than the whole.
+	salt, saltErr := firstKnown(text, readAdduct, readMetalSalt, readSalt)
+	if listed.unconfirmed && (saltErr != nil || salt.warning != "") {
+		return listed, nil
+	}
+	return salt, saltErr
+}
+
+func readCompound(text string) (meaning, error) {
+	return firstKnown(text, readAbbreviation, readPeptide, readFormula, readListed, readStereoPrefix)
+}
+
+// readAbbreviation reads an abbreviation or formula of the table, in its own case.
+func readAbbreviation(text string) (meaning, error) {
+	found := spelled(lookUp(Fold(text)), text)
+	if !slices.ContainsFunc(found, isLikely) {
+		return meaning{}, errUnknown
+	}
+	return choose(text, found)
+}
+
+func readPeptide(text string) (meaning, error) {
+	structure, ok := peptide.SMILES(text)
+	if !ok {
+		return meaning{}, errUnknown
+	}
+	return meaning{smiles: tidy(structure), name: text}, nil
+}
+
+func readFormula(text string) (meaning, error) {
+	structure, ok := formula.SMILES(text)
+	if !ok {
+		return meaning{}, errUnknown
+	}
+	return meaning{smiles: tidy(structure), name: text}, nil
+}
+
+// readListed reads any name, CAS number or id of the table, in any case.
+func readListed(text string) (meaning, error) {
+	key := Fold(casNumber(text))
+	if block, ok := lookUpBlock(key); ok {
+		return meaning{smiles: block.smiles, name: block.name}, nil
+	}
+	// A broken SMILES or a formula must never pass for a name, as C11 or NiS could.
+	if len(key) < 3 || isSMILESLike(text) || isPlainFormula(text) {
+		return meaning{}, errUnknown
+	}
+	found := lookUp(key)
+	if len(found) == 0 && !strings.HasSuffix(key, "ate") { // where a space sets an ester apart
+		found = lookUp(strings.ReplaceAll(key, " ", ""))
+	}
+	if !slices.ContainsFunc(found, isLikely) {
+		return meaning{}, errUnknown
+	}
+	m, err := choose(text, found)
+	if spelling := found[0].spelling; err == nil && spelling != "" && len(key) <= 4 {
+		m.warn("%s was read as the abbreviation %s", text, spelling)
+	}
+	return m, err
+}
+
+// casNumber takes a label such as "CAS No." off a number.
 func casNumber(text string) string {
-	text = Fold(text)
-	if rest, ok := strings.CutPrefix(text, "cas"); ok {
-		if rest = strings.TrimLeft(rest, " :#.-nrumbeo"); isCAS(rest) {
+	if rest, ok := strings.CutPrefix(strings.ToLower(text), "cas"); ok {
+		if rest = strings.TrimLeft(rest, " :#.-=nrumbeogisty"); isCAS(rest) {
 			return rest
 		}
 	}
 	return text
 }
 
-// lookUp returns the compounds that go by a name or CAS number.
-func lookUp(text string) (found []compound) {
-	name := casNumber(text)
-	names, compounds := pieces()
-	at := sort.Search(len(names), func(i int) bool { return names[i].first > name }) - 1
-	if at < 0 {
-		return nil
+var (
+	racemicPrefix = splitter(`(?i)^(\(\+/?-\)|\(rs\)|\(rac\)|rac|dl|d,l|racemic)[- ](.+)$`)
+	stereoPrefix  = splitter(`^((?:\((?:[+-]|\d*[RSEZ](?:, ?\d*[RSEZ])*)\)-|cis-|trans-|[DL]-)+)(.+)$`)
+)
+
+// readStereoPrefix reads a known name behind a prefix that the table lacks for it. The result states
+// no stereochemistry, since the name alone may mean the other isomer.
+func readStereoPrefix(text string) (meaning, error) {
+	parts, racemic := racemicPrefix(text), true
+	if parts == nil {
+		parts, racemic = stereoPrefix(text), false
 	}
-	lines := names[at].lines()
-	line := sort.SearchStrings(lines, name+"\t")
-	if line == len(lines) || !strings.HasPrefix(lines[line], name+"\t") {
-		return nil
+	if parts == nil {
+		return meaning{}, errUnknown
 	}
-	number := func(text string) int {
-		n, _ := strconv.Atoi(text)
-		return n
+	m, err := firstKnown(parts[2], readAbbreviation, readListed)
+	if err != nil {
+		return m, err
 	}
-	for _, field := range strings.Split(lines[line], "\t")[1:] {
-		n := number(field)
-		p := compounds[sort.Search(len(compounds), func(i int) bool { return number(compounds[i].first) > n })-1]
-		smiles, name, _ := strings.Cut(p.lines()[n-number(p.first)], "\t")
-		found = append(found, compound{smiles, name})
+	molecule := parse(m.smiles)
+	centres := 0
+	for a := range molecule.Atoms {
+		if molecule.Atoms[a].Parity != graph.NoParity {
+			molecule.Atoms[a].Parity, centres = graph.NoParity, centres+1
+		}
 	}
-	return found
+	if strings.ContainsAny(parts[1], "EZ") || strings.Contains(parts[1], "cis") || strings.Contains(parts[1], "trans") {
+		for b := range molecule.Bonds {
+			molecule.Bonds[b].Geometry = graph.NoGeometry
+		}
+	}
+	m.smiles, m.name = tidy(write(molecule)), parts[2]+", any stereoisomer"
+	if !racemic || centres > 1 {
+		m.warn("the structure of %s is not known, so it was read without that stereochemistry; "+
+			"send a SMILES to state it", text)
+	}
+	return m, nil
+}
+
+// parse reads a SMILES that this package made or stored. A bad one gives an empty molecule.
+func parse(text string) *graph.Molecule {
+	m := new(graph.Molecule)
+	if new(smiles.Reader).Read([]byte(text), m) != nil {
+		m.Reset()
+		m.Index()
+	}
+	return m
+}
+
+func write(m *graph.Molecule) string { return string(new(smiles.Writer).Append(nil, m, nil)) }
+
+// tidy rewrites a SMILES that was pieced together. One past the limits stays, for the reader to refuse.
+func tidy(text string) string {
+	if keys, err := canon.KeysOf(text); err == nil {
+		return keys.Exact
+	}
+	return text
 }

@@ -55,8 +55,9 @@ func (r *Resolver) ReadStructure(text string) (Reading, error) {
 func isWildcard(atom graph.Atom) bool { return atom.Element == graph.Wildcard }
 
 var ignoredStereo = [...]string{
-	graph.Cumulene:     "the stereochemistry of an allene or cumulene is ignored, so its other isomer matches too",
-	graph.Axial:        "axial stereochemistry is ignored, so the other atropisomer matches too",
-	graph.Coordination: "square-planar, bipyramidal and octahedral stereochemistry is ignored, so other isomers match too",
-	graph.Relative:     "the stereochemistry is marked as relative, but was taken as drawn; write a racemate with &1",
+	graph.Cumulene: "the stereochemistry of an allene or cumulene is ignored, so its other isomer matches too",
+	graph.Axial:    "axial stereochemistry is ignored, so the other atropisomer matches too",
+	graph.Coordination: "square-planar, bipyramidal and octahedral stereochemistry is ignored, " +
+		"so other isomers match too",
+	graph.Relative: "the stereochemistry is marked as relative, but was taken as drawn; write a racemate with &1",
 }

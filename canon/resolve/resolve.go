@@ -1,6 +1,6 @@
 // Package resolve reads a molecule from what people and language models really send: a SMILES
-// in quotes or behind a label, a common name, or a CAS number. It works offline, and tells
-// other notations apart so that its errors say what to send instead.
+// in quotes or behind a label, an InChI, a name, a bottle's label, or a CAS number. It works offline,
+// and tells other notations apart so that its errors say what to send instead.
 package resolve
 
 import (
@@ -9,6 +9,7 @@ import (
 
 	"github.com/molsieve/molsieve/canon"
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/inchi"
 	"github.com/molsieve/molsieve/canon/molfile"
 	"github.com/molsieve/molsieve/canon/smiles"
 )
@@ -30,42 +31,86 @@ type Resolver struct {
 }
 
 // ErrWildcard refuses a valid SMILES that has a * for an atom.
-var ErrWildcard = errors.New("* is a wildcard, so this is a pattern or a fragment; send a whole molecule, with a real atom in its place")
+var ErrWildcard = errors.New("* is a wildcard, so this is a pattern or a fragment; " +
+	"send a whole molecule, with a real atom in its place")
 
-// Read reads a SMILES, a molfile, a common name or a CAS number. A valid SMILES always wins over a
-// name: CO is methanol. A name that fits several compounds is an error that lists them.
+// Read reads a SMILES, molfile or InChI, a name, abbreviation or formula, a CAS number, or the InChIKey
+// of a known compound. Text with two readings gets the likelier, and a warning that names the other:
+// CO is methanol, and NBS is N-bromosuccinimide. If neither is likelier, the error lists them.
 // With [ErrWildcard], the reading is valid all the same.
 func (r *Resolver) Read(text string) (Reading, error) {
 	reading, err := r.readUnlessSELFIES(text)
-	if err == nil || len(text) > smiles.MaxLength {
-		return reading, err
-	}
-	if bare := unwrap(text); bare != text && !molfile.IsMolfile(text) {
-		text = bare
-		if reading, err = r.readUnlessSELFIES(text); err == nil {
-			return reading, nil
+	labelled := false
+	if err != nil && len(text) <= smiles.MaxLength && !molfile.IsMolfile(text) {
+		if bare, saysSMILES := unwrap(text); bare != text {
+			text, labelled = bare, saysSMILES
+			reading, err = r.readUnlessSELFIES(text)
 		}
 	}
-	if !errors.As(err, new(*smiles.Error)) {
+	switch {
+	case err == nil && len(reading.SMILES) <= longestAlsoSMILES && !labelled:
+		return r.chooseReading(reading)
+	case err == nil || len(text) > smiles.MaxLength:
 		return reading, err
 	}
-	if other := otherNotation(text); other != nil {
-		return Reading{}, other
-	}
-	switch found := lookUp(text); {
-	case len(found) == 0 || isPlainFormula(text) || isSMILESLike(text):
-		return Reading{}, explain(text, found, err)
-	case len(found) > 1:
-		return Reading{}, ambiguous(text, found)
-	default:
-		reading, err = r.ReadStructure(found[0].smiles)
-		reading.Name = found[0].name
+	notSMILES, ok := errors.AsType[*smiles.Error](err)
+	if !ok {
 		return reading, err
 	}
+	return r.readOther(text, notSMILES)
+}
+
+func (r *Resolver) readOther(text string, notSMILES *smiles.Error) (Reading, error) {
+	switch {
+	case isInChIKey(text):
+		return r.readInChIKey(text)
+	case isInChI(text):
+		return r.readInChI(text)
+	}
+	if err := otherNotation(text); err != nil {
+		return Reading{}, err
+	}
+	m, err := readName(plain(text))
+	switch {
+	case errors.Is(err, errUnknown):
+		return Reading{}, explain(text, notSMILES)
+	case err != nil:
+		return Reading{}, err
+	}
+	return r.readMeaning(m)
+}
+
+func (r *Resolver) readInChI(text string) (Reading, error) {
+	layers := text[strings.IndexByte(text[:min(len(text), len("InChI="))], '=')+1:]
+	r.text = append(append(r.text[:0], "InChI="...), layers...)
+	if err := inchi.Read(r.text, &r.molecule); err != nil {
+		return Reading{}, err
+	}
+	return Reading{Molecule: &r.molecule}, nil
+}
+
+func (r *Resolver) readInChIKey(text string) (Reading, error) {
+	found := lookUp(Fold(text[strings.IndexByte(text, '=')+1:]))
+	if len(found) == 0 {
+		return Reading{}, errors.New("this InChIKey is not known, and no structure can be recovered from a hash; " +
+			"send the molecule's SMILES, InChI or name")
+	}
+	m, err := choose(text, found)
+	if err != nil {
+		return Reading{}, err
+	}
+	return r.readMeaning(m)
+}
+
+func (r *Resolver) readMeaning(m meaning) (Reading, error) {
+	reading, err := r.ReadStructure(m.smiles)
+	reading.Name, reading.Warning = m.name, joinWarnings(m.warning, reading.Warning)
+	return reading, err
 }
 
 func (r *Resolver) readUnlessSELFIES(text string) (Reading, error) {
-	if strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") && strings.Contains(text, "[C]") && isPlainSELFIES(text) {
+	if strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") &&
+		strings.Contains(text, "[C]") && isPlainSELFIES(text) {
 		return Reading{}, errSELFIES
 	}
 	return r.ReadStructure(text)

@@ -24,7 +24,8 @@ var tidy = strings.NewReplacer("tert-", "t", "sec-", "s", "-", "", "[", "(", "]"
 // as its ions.
 func SMILES(text string) (string, bool) {
 	// A hyphen at the end is a charge, or the open bond of a group.
-	if len(text) > maxLength || strings.HasSuffix(text, "-") || strings.HasPrefix(text, "-") || strings.Contains(text, "-]") {
+	if len(text) > maxLength || strings.HasSuffix(text, "-") || strings.HasPrefix(text, "-") ||
+		strings.Contains(text, "-]") {
 		return "", false
 	}
 	text = tidy.Replace(text)

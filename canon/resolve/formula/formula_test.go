@@ -54,7 +54,8 @@ func TestFormulasOfOneSubstance(t *testing.T) {
 
 func TestFormulasOfNoneOrSeveral(t *testing.T) {
 	for _, text := range []string{
-		"", "C2H6O", "C6H12O6", "CH4O2", "CH3", "NaCO3", "NaCl2", "Fe3O4", "Et2N", "Et4N", "Me", "Na", "NaK", "OH-", "MeO-",
+		"", "C2H6O", "C6H12O6", "CH4O2", "CH3", "NaCO3", "NaCl2", "Fe3O4", "Et2N", "Et4N",
+		"Me", "Na", "NaK", "OH-", "MeO-",
 		"MeSOMe", "Ph2POMe", // an oxide or an ester
 		"CCl1", "Pd(OAc", "()", "Na0Cl", "((((((Na)30)30)30)30)30)Cl", strings.Repeat("CO", 30),
 	} {

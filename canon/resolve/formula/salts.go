@@ -72,7 +72,8 @@ var saltSymbols = sync.OnceValue(func() map[string][]part {
 	}
 	add := func(smiles string, spellings ...string) {
 		for _, spelling := range spellings {
-			symbols[spelling] = []part{{smiles: smiles, charge: strings.Count(smiles, "+]") - strings.Count(smiles, "-]")}}
+			charge := strings.Count(smiles, "+]") - strings.Count(smiles, "-]")
+			symbols[spelling] = []part{{smiles: smiles, charge: charge}}
 		}
 	}
 	for symbol, charges := range metals {

@@ -45,7 +45,8 @@ func TestEveryResidueTakesEveryGroup(t *testing.T) {
 }
 
 func TestOtherTextIsNoPeptide(t *testing.T) {
-	for _, text := range []string{"", "Met", "Boc-OH", "H-", "Ala-Xyz", "Ala--Gly", "Lys(Foo)-OH", "Lys(Boc-OH", "Ala-D", "cyclo()", "cyclo(H-Ala)"} {
+	for _, text := range []string{"", "Met", "Boc-OH", "H-", "Ala-Xyz", "Ala--Gly",
+		"Lys(Foo)-OH", "Lys(Boc-OH", "Ala-D", "cyclo()", "cyclo(H-Ala)"} {
 		if smiles, ok := SMILES(text); ok {
 			t.Errorf("%q gives %s", text, smiles)
 		}
