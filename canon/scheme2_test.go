@@ -91,6 +91,7 @@ var scheme2Pairs = [][3]string{
 	{"parent", "O=C=[Ni](=C=O)(=C=O)=C=O", "[Ni].[C-]#[O+]"},
 	{"parent", "C=CC[Pd]Cl.C=CC[Pd]Cl", "C1C2C[Pd]123Cl[Pd]45(Cl3)CC4C5"},
 	{"parent", "Cl[Pd-2](Cl)([PH](C)(C)C)[PH](C)(C)C", "Cl[Pd]Cl.CP(C)C"},
+	{"parent", "[BH3-][H][Cu+]", "[BH4-].[Cu+]"},
 	{"parent", "[Zn+2].O.O.O", "[Zn+2]"},
 	{"parent", "[NaH].OC(=O)c1ccccc1", "OC(=O)c1ccccc1"},
 	{"parent", "[Na].CO", "C[O-].[Na+]"},
@@ -124,6 +125,7 @@ var scheme2Pairs = [][3]string{
 	{"parent", "[K+].[K+].[O-]C([O-])=O", "[K+].[O-]C([O-])=O"},
 	{"parent", "[Na].[Na].OC(O)=O", "[Na+].[Na+].[O-]C([O-])=O.O"},
 	{"parent", "[NH4+].[OH-]", "N"},
+	{"parent", "[O-]C(O)[Ba]", "OC(O)[Ba]"},
 	// More counter-ions.
 	{"parent", "CNCCc1ccccn1.OCC(O)C1OC(=O)C(O)=C1O", "CNCCc1ccccn1"},
 	{"parent", "CNCCc1ccccn1.OC1OC(C(O)C(O)C1O)C(=O)O", "CNCCc1ccccn1"},

@@ -72,6 +72,7 @@ func (k *Keyer) appendPieces(parts []*part, m *graph.Molecule) []*part {
 		whole.CopyFrom(&k.spare)
 	}
 	k.cutter.Finish(whole, nil)
+	k.cutter.FoldHydrogens(whole) // those that bridged to a metal
 	k.drawing.Normalize(whole)
 	openAdducts(whole)
 	k.cutter.Finish(whole, nil)

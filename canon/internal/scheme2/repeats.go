@@ -51,8 +51,9 @@ func (k *Keyer) acidSalt(parts []*part) []*part {
 			acid, acids, drawnCharge = p, acids+1, drawnCharge+p.drawnCharge
 		}
 	}
-	if acid == nil || acid.tier != ions.Inorganic && hasCarbon(acid) || hasMarks(&acid.Molecule) ||
-		slices.ContainsFunc(parts, func(p *part) bool { return p != acid && !p.is(saltMetal) && k.exactHashOf(p) != k.exactHashOf(acid) }) {
+	isAnotherAcid := func(p *part) bool { return !p.is(saltMetal) && k.exactHashOf(p) != k.exactHashOf(acid) }
+	if acid == nil || acid.tier != ions.Inorganic && hasCarbon(acid) || netCharge(&acid.Molecule) != 0 ||
+		slices.ContainsFunc(parts, isAnotherAcid) {
 		return nil
 	}
 	protons, charge := 0, int(cation.Atoms[0].Charge)
