@@ -24,7 +24,7 @@ user_agent: ""
 allow_install:
 
 molbloom:
-  # What .bloom files hold: kekule, or aromatic for those built before March 2025.
+  # aromatic probes every .bloom file for aromatic SMILES too, even one that seems to hold only Kekulé forms.
   keys: kekule
 
 # For `molsieve serve --http`.

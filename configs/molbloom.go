@@ -4,8 +4,8 @@ import "fmt"
 
 // Molbloom says how to read molbloom's .bloom files, which do not record it.
 type Molbloom struct {
-	// Keys is the form of the SMILES in the filters: "kekule" for those built
-	// since March 2025, "aromatic" for older ones.
+	// Keys is "kekule", or "aromatic" to probe for aromatic SMILES too in a filter
+	// that seems to hold none. Those built before March 2025 hold them.
 	Keys string `mapstructure:"keys"`
 }
 
