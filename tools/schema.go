@@ -80,8 +80,9 @@ func (t Tool) withSchemas(input properties, output schema) Tool {
 }
 
 func smilesSchema() schema {
-	return listOf(text(""), "The molecules, one for each string: a SMILES in any spelling, a molblock, "+
-		"or the name or CAS number of a well-known compound.").with("minItems", 1).with("maxItems", MaxMolecules)
+	return listOf(text(""), "The molecules, one for each string: a SMILES in any spelling, an InChI or a molblock; "+
+		"or for a well-known compound, its name, abbreviation (THF), formula (K2CO3), CAS number or InChIKey. "+
+		"A SMILES is the surest.").with("minItems", 1).with("maxItems", MaxMolecules)
 }
 
 func matchSchema() schema {

@@ -26,6 +26,7 @@ func neighborSchema() schema {
 		"id":         text("The vendor's or database's id; empty if there is none."),
 		"similarity": typed("number", "From 0 to 1."),
 		"catalog":    text(""),
+		"url":        text("The page of its record."),
 	}, "smiles", "id", "similarity")
 }
 
