@@ -1,6 +1,7 @@
 package tools
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -62,11 +63,30 @@ func answerIn(r catalog.Result) string { return string(r.Verdict) + labelled(" i
 // evidenceFor puts each listing in a few words: "stock, id V12, parent match, differs: salt".
 func evidenceFor(results []catalog.Result) (evidence []string) {
 	for _, r := range results {
-		for _, l := range r.Listings() {
-			evidence = append(evidence, joinParts(", ", l.Catalog, particularsOf(l)))
+		if r.Catalog != "" {
+			evidence = append(evidence, joinParts(", ", r.Catalog, particularsOf(r.Listings()[0])))
 		}
+		evidence = append(evidence, furtherListings(r)...)
 	}
 	return evidence
+}
+
+// furtherListings names every other catalog, but only the first few ids of each, so that a row stays short.
+func furtherListings(r catalog.Result) (further []string) {
+	const mostIDs = 3
+	catalogs, ids := []string{r.Catalog}, map[string]int{r.Catalog: 1}
+	for l := range r.Also.All() {
+		if catalogs = appendNew(catalogs, l.Catalog); ids[l.Catalog] < mostIDs {
+			further = append(further, joinParts(", ", l.Catalog, particularsOf(l)))
+		}
+		ids[l.Catalog]++
+	}
+	for _, name := range catalogs {
+		if ids[name] > mostIDs {
+			further = append(further, fmt.Sprintf("%s, %d more ids", name, ids[name]-mostIDs))
+		}
+	}
+	return further
 }
 
 // notable returns the hits that have particulars.
@@ -76,15 +96,10 @@ func notable(results []catalog.Result) []catalog.Result {
 
 // particulars is what there is to say of a hit besides its first catalog.
 func particulars(r catalog.Result) string {
-	var parts []string
-	for i, l := range r.Listings() {
-		if i == 0 {
-			parts = append(parts, particularsOf(l))
-		} else {
-			parts = append(parts, joinParts(", ", "also in "+l.Catalog, particularsOf(l)))
-		}
+	if r.Catalog == "" {
+		return ""
 	}
-	return joinParts("; ", parts...)
+	return joinParts("; ", particularsOf(r.Listings()[0]), labelled("also in ", strings.Join(furtherListings(r), "; ")))
 }
 
 // particularsOf leaves out the listed form of an exact match, which is the molecule that was asked for.

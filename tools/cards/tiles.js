@@ -76,8 +76,16 @@ function evidence(record, ...before) {
   return [clamped("p.faint.evidence", ...before, joined(link(record), how, record.catalog)), details(record)];
 }
 
-const verdictRow = (v) => el("li", el("div.verdict", v.question, pill(v.verdict)), evidence(v),
-  v.also && el("div.optional", v.also.flatMap((record) => evidence(record, "also "))));
+// further gives each other catalog its lines, and one line to all the other ids of a catalog.
+function further(v) {
+  const byCatalog = Map.groupBy([v, ...v.also], (record) => record.catalog);
+  return el("div.optional", [...byCatalog.values()].flatMap(([first, ...others]) => [
+    ...(first === v ? [] : evidence(first, "also ")),
+    others.length && clamped("p.faint.evidence", "also as ", joined(...others.map(link))),
+  ]));
+}
+
+const verdictRow = (v) => el("li", el("div.verdict", v.question, pill(v.verdict)), evidence(v), v.also && further(v));
 
 function neighborTile({ neighbor, svg, of }) {
   return el("article",
