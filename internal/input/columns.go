@@ -52,6 +52,8 @@ func (l *layout) take(p *profile) {
 	case p.heading > vagueHeading && (structures > 0 || len(p.cells) == 0), p.heading >= roleHeading &&
 		structures > 0.9:
 		t.kind, t.Holds = structure, SMILES
+	case isNamed && structures >= 0.5 && l.isOfAbbreviations(p):
+		t.kind, t.Holds = knownName, Names
 	case p.share(structure) >= 0.25 && structures >= 0.5:
 		// NBS among plain strings of capitals may still be a name.
 		t.kind = structure
@@ -79,6 +81,13 @@ func (l *layout) take(p *profile) {
 	}
 	t.hasMolfiles = slices.ContainsFunc(p.cells, func(cell string) bool { return strings.Contains(cell, "M  END") })
 	l.isSure = l.isSure || t.kind > knownName
+}
+
+// isOfAbbreviations reports whether cells that are valid SMILES, such as NBS and PCC, are mostly names too.
+func (l *layout) isOfAbbreviations(p *profile) bool {
+	isSMILES := func(cell string) bool { return hasSMILESSyntax(cell) && l.judge.kind(cell) == structure }
+	cells := spread(p.cells, nameProbes)
+	return !slices.ContainsFunc(p.cells, isSMILES) && 2*countFunc(cells, l.judge.isName) > len(cells)
 }
 
 func hasSMILESSyntax(cell string) bool {

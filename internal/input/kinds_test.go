@@ -113,6 +113,7 @@ func TestTheColumnComesFromHeadingsAndTheWholeSample(t *testing.T) {
 		{"has_smiles,structure\nN,CCO\nN,CCN\n", "CCO; CCN", ""},
 		{"Name,Sequence\nurea,CCNPSC\nphenol,CCSSNP\n", "urea; phenol", ""},
 		{"Name,Struktur\nzzzol,CCO\nzzzamine,CCN\n", "CCO [zzzol]; CCN [zzzamine]", ""},
+		{"reagent,g\nNBS,1\nPCC,2\nCO,1\n", "NBS; PCC; !CO", "as names"},
 		{"smiles\nNBS\n", "NBS", ""},
 		{"smiles\n**CCO**\n", "**CCO**", ""},
 		{"Name,CCS\nurea,112.5\nphenol,120\n", "urea; phenol", `"Name"`},
