@@ -37,20 +37,26 @@ func (d *Drawing) AppendMolfile(dst []byte, title string) []byte {
 	return append(dst, "M  END\n"...)
 }
 
-// AppendSD appends a record of an SD file. The format cannot hold a blank line within a value, so
-// those are left out; a line that would read as part of the format gets a space before it.
+// AppendSD appends a record of an SD file.
 func (d *Drawing) AppendSD(dst []byte, title string, fields ...Field) []byte {
 	dst = d.AppendMolfile(dst, title)
 	for _, field := range fields {
-		dst = fmt.Appendf(dst, "> <%s>\n", strings.NewReplacer("<", "(", ">", ")").Replace(oneLine(field.Name)))
-		for line := range strings.FieldsFuncSeq(field.Value, func(r rune) bool { return r == '\n' || r == '\r' }) {
-			if strings.TrimSpace(line) != "" {
-				dst = append(append(dst, inert(line)...), '\n')
-			}
-		}
-		dst = append(dst, '\n')
+		dst = field.Append(dst)
 	}
 	return append(dst, "$$$$\n"...)
+}
+
+// Append appends the field as an SD record has it. The format cannot hold a blank line within a value, so
+// those are left out; a line that would read as part of the format gets a space before it.
+func (f Field) Append(dst []byte) []byte {
+	name := strings.ReplaceAll(strings.ReplaceAll(oneLine(f.Name), "<", "("), ">", ")")
+	dst = append(append(append(dst, "> <"...), name...), ">\n"...)
+	for line := range strings.FieldsFuncSeq(f.Value, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		if strings.TrimSpace(line) != "" {
+			dst = append(append(dst, inert(line)...), '\n')
+		}
+	}
+	return append(dst, '\n')
 }
 
 func oneLine(text string) string {

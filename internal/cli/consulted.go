@@ -19,8 +19,6 @@ type consultedSet struct {
 	rates, probed float64 // the sum and number of the rates that results state
 }
 
-type witness = consultedSet
-
 // see enters a result. known is the caller's own list of what it has entered, which spares the lock.
 func (c *consultedSet) see(known *[]catalog.Result, r *catalog.Result) {
 	if r.Rate > 0 {
@@ -39,28 +37,35 @@ func (c *consultedSet) see(known *[]catalog.Result, r *catalog.Result) {
 	c.seen = append(c.seen, *r)
 }
 
-// explain names the catalogs that were consulted, and gives the caveats.
-func (a *app) explain(sets []*consultedSet) {
-	var lines []string
-	add := func(line string) {
-		if !slices.Contains(lines, line) {
-			lines = append(lines, line)
-		}
-	}
+// basisOf returns the catalogs that were consulted, and the caveats, each once.
+func basisOf(sets []*consultedSet) (catalogs []catalog.Info, notes []string) {
 	for _, c := range sets {
 		for _, info := range c.set.Infos(catalog.Result{Rate: c.rates / max(c.probed, 1)}) {
-			sample := ""
-			if info.Sample {
-				sample = ", a sample"
+			isSame := func(other catalog.Info) bool { return other.Name == info.Name && other.Path == info.Path }
+			if !slices.ContainsFunc(catalogs, isSame) {
+				catalogs = append(catalogs, info)
 			}
-			add(fmt.Sprintf("  %s: %s%s, %s, false-positive rate %.2g",
-				info.Name, count(info.Count, "molecule"), sample, cmp.Or(info.Date, "undated"), info.Rate))
 		}
-	}
-	for _, c := range sets {
 		for _, note := range c.set.Notes(c.seen) {
-			add(note)
+			if !slices.Contains(notes, note) {
+				notes = append(notes, note)
+			}
 		}
 	}
-	a.notef("consulted\n%s", strings.Join(lines, "\n"))
+	return catalogs, notes
+}
+
+// explain gives them on standard error, and in the report.
+func (a *app) explain(sets []*consultedSet, html *htmlReport) {
+	html.Catalogs, html.Notes = basisOf(sets)
+	var lines []string
+	for _, info := range html.Catalogs {
+		sample := ""
+		if info.Sample {
+			sample = ", a sample"
+		}
+		lines = append(lines, fmt.Sprintf("  %s: %s%s, %s, false-positive rate %.2g",
+			info.Name, count(info.Count, "molecule"), sample, cmp.Or(info.Date, "undated"), info.Rate))
+	}
+	a.notef("consulted\n%s", strings.Join(append(lines, html.Notes...), "\n"))
 }

@@ -21,6 +21,8 @@ type filter struct {
 	path             string
 	keepUndecided    bool
 	keepProvisional  bool
+	pictures         bool
+	html             htmlReport
 
 	rules     []catalog.Rule
 	annotate  bool // there are no rules, so the verdicts only inform
@@ -41,10 +43,14 @@ An undecided row is provisional if it passes as far as the installed catalogs ca
 tell: it meets every --require, and is absent from the samples behind an --exclude.
 
 The output has the format of its name's ending (.csv, .tsv, .smi, .jsonl, .json, .sdf,
-.parquet or .xlsx, with or without .gz, .zst or .xz), or else that of the input.`,
+.parquet or .xlsx, with or without .gz, .zst or .xz), or else that of the input.
+In an .sdf file, a row that had no coordinates gets them.`,
 		Example: "  molsieve filter -i candidates.csv --require purchasable --exclude patented -o kept.csv",
 		Args:    cobra.NoArgs,
-		RunE:    func(cmd *cobra.Command, _ []string) error { return a.filter(cmd.Context(), &f) },
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			run := func() error { return a.filter(cmd.Context(), &f) }
+			return f.html.around(cmd.Context(), "Filter", &f.inputs, run, f.path)
+		},
 	}
 	f.addFileFlag(cmd)
 	flags := cmd.Flags()
@@ -56,6 +62,8 @@ The output has the format of its name's ending (.csv, .tsv, .smi, .jsonl, .json,
 	flags.BoolVar(&f.keepUndecided, "keep-undecided", false, "write undecided rows too")
 	flags.BoolVar(&f.keepProvisional, "keep-provisional", false,
 		"write provisional rows too, and mark them in a column")
+	flags.BoolVar(&f.pictures, "pictures", false, "put a drawing in each row of an .xlsx output")
+	f.html.addFlag(cmd)
 	addMatchFlag(cmd)
 	completeKinds(cmd, "require", "exclude")
 	_ = cmd.MarkFlagRequired("input")
@@ -92,7 +100,7 @@ func (a *app) filter(ctx context.Context, f *filter) error {
 		io.Writer
 		Commit() error
 	} = flushed{bufio.NewWriterSize(interrupt.Writer(ctx, a.stdout), 64<<10)}
-	o := output.Options{Name: f.path, Added: f.addedColumns(), Notice: a.notice, Context: ctx}
+	o := output.Options{Name: f.path, Added: f.addedColumns(), Pictures: f.pictures, Notice: a.notice, Context: ctx}
 	if f.path != "" && f.path != "-" {
 		file, err := output.CreateContext(ctx, f.path)
 		if err != nil {
@@ -118,7 +126,7 @@ func (a *app) filter(ctx context.Context, f *filter) error {
 	if err := out.Commit(); err != nil {
 		return err
 	}
-	a.explain(f.consulted)
+	a.explain(f.consulted, &f.html)
 	a.notef("%s", f.summary())
 	return nil
 }

@@ -10,13 +10,15 @@ import (
 	"github.com/molsieve/molsieve/internal/input"
 	"github.com/molsieve/molsieve/internal/interrupt"
 	"github.com/molsieve/molsieve/internal/output"
+	"github.com/molsieve/molsieve/tools/cards"
 )
 
 // page is the output for one batch of records.
 type page struct {
 	json     []byte
 	rows     [][]string
-	problems []error // by record
+	cards    []cards.Card // for --report
+	problems []error      // by record
 	failure  error
 }
 
@@ -38,6 +40,12 @@ type reporter func(p *page, r *input.Record) (problem error)
 // report runs a command that prints a result for each molecule, in input order. Each batch in
 // flight has a reporter of its own.
 func (a *app) report(ctx context.Context, in *inputs, header []string, newReporter func() reporter) error {
+	return a.reportWithCards(ctx, in, header, new(htmlReport), newReporter)
+}
+
+func (a *app) reportWithCards(
+	ctx context.Context, in *inputs, header []string, html *htmlReport, newReporter func() reporter,
+) error {
 	type state struct {
 		page
 		answer reporter
@@ -47,7 +55,7 @@ func (a *app) report(ctx context.Context, in *inputs, header []string, newReport
 	return a.reading(in, true, func() error {
 		return input.Process(ctx, a.threads(), a.source(in), func() *state { return &state{answer: newReporter()} },
 			func(s *state, records []input.Record) {
-				s.page = page{json: s.json[:0], problems: s.problems[:0]}
+				s.page = page{json: s.json[:0], cards: s.cards[:0], problems: s.problems[:0]}
 				for i := 0; i < len(records) && s.failure == nil; i++ {
 					problem := s.answer(&s.page, &records[i])
 					s.problems = append(s.problems, problem)
@@ -63,6 +71,7 @@ func (a *app) report(ctx context.Context, in *inputs, header []string, newReport
 				if _, err := out.Write(s.json); err != nil {
 					return err
 				}
+				html.add(s.cards)
 				err := table.write(s.rows)
 				for i := 0; i < len(s.problems) && err == nil; i++ {
 					err = in.rejects.Count(&records[i], s.problems[i])

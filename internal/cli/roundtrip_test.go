@@ -269,9 +269,6 @@ func TestEveryCellSurvivesEveryPairOfFormats(t *testing.T) {
 		for _, from := range []string{"csv", "tsv", "jsonl", "json", "sdf", "xlsx", "parquet"} {
 			_ = os.WriteFile("in."+from, writeTyped(from, rows), 0o666)
 			for _, to := range []string{"csv", "tsv", "smi", "jsonl", "json", "xlsx", "parquet", "sdf"} {
-				if to == "sdf" && from != "sdf" {
-					continue // it would need coordinates
-				}
 				s.expect("filter --exclude none.sieve -i in."+from+" -o out."+to, 0)
 				got := readTyped(t, "out."+to, to)
 				if len(got) != len(rows) {

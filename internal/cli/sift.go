@@ -12,6 +12,7 @@ import (
 	"github.com/molsieve/molsieve/internal/bulk"
 	"github.com/molsieve/molsieve/internal/input"
 	"github.com/molsieve/molsieve/internal/output"
+	"github.com/molsieve/molsieve/tools/cards"
 )
 
 // tally counts the outcomes of rows. The provisional ones are among the undecided.
@@ -50,18 +51,20 @@ type sifter struct {
 	*filter
 	reader recordReader
 	judger *catalog.Judger
+	table  *output.Table
 	known  [][]catalog.Result // what each rule's set has been told of
 
 	counts  tally
 	remarks bulk.Remarks
 	rows    []output.Row
 	added   []input.Cell
+	cards   []cards.Card
 	failure error
 }
 
 func (a *app) filterRows(ctx context.Context, f *filter, table *output.Table) error {
 	newSifter := func() *sifter {
-		s := &sifter{filter: f, known: make([][]catalog.Result, len(f.rules))}
+		s := &sifter{filter: f, table: table, known: make([][]catalog.Result, len(f.rules))}
 		s.judger, s.failure = catalog.NewJudger(catalog.Match(a.settings.Match), f.rules...)
 		return s
 	}
@@ -71,12 +74,14 @@ func (a *app) filterRows(ctx context.Context, f *filter, table *output.Table) er
 				return s.failure
 			}
 			f.tally.add(&s.counts)
-			return cmp.Or(f.rejects.CountBatch(records, s.remarks), s.write(records, table))
+			f.html.add(s.cards)
+			return cmp.Or(f.rejects.CountBatch(records, s.remarks), s.write(records))
 		})
 }
 
 func (s *sifter) sift(records []input.Record) {
 	s.counts, s.remarks, s.rows, s.added = tally{reasons: s.counts.reasons[:0]}, s.remarks[:0], s.rows[:0], s.added[:0]
+	s.cards = s.cards[:0]
 	for i := 0; i < len(records) && s.failure == nil; i++ {
 		s.reader.load(&records[i])
 		j, err := s.judger.Judge(&s.reader.query)
@@ -88,10 +93,29 @@ func (s *sifter) sift(records []input.Record) {
 			s.consulted[k].see(&s.known[k], &j.Results[k])
 		}
 		s.remarks.Add(i, s.reader.query.Err(), j.Results[0].Warning)
-		if s.admit(j) {
+		isWritten := s.admit(j)
+		if isWritten {
 			s.keep(&records[i], j)
 		}
+		if s.html.isWanted() {
+			s.cards = append(s.cards, s.card(&records[i], j, isWritten))
+		}
 	}
+}
+
+func (s *sifter) card(record *input.Record, j *catalog.Judgement, isWritten bool) (card cards.Card) {
+	switch {
+	case s.annotate:
+		return s.html.checked(&s.reader, record, j.Results)
+	case s.html.isFull.Load():
+		card.Outcome, card.Rule = cards.Outcome(*j, s.rules)
+	default:
+		card = s.reader.onCard(cards.Judged(*j, s.rules), record)
+	}
+	if isWritten {
+		card.Rule = ""
+	}
+	return card
 }
 
 // admit counts a judgement, and reports whether its row is written.
@@ -127,19 +151,20 @@ func (s *sifter) keep(record *input.Record, j *catalog.Judgement) {
 		row.SMILES = s.reader.query.SMILES()
 	}
 	s.rows = append(s.rows, row)
+	s.table.Draw(&s.rows[len(s.rows)-1], &s.reader.last)
 }
 
 // write begins each table, even one whose rows are all dropped, so that its columns are written.
-func (s *sifter) write(records []input.Record, table *output.Table) error {
+func (s *sifter) write(records []input.Record) error {
 	rows := s.rows
 	for i := range records {
 		if i == 0 || records[i].Table != records[i-1].Table {
-			if err := table.Begin(records[i].Table); err != nil {
+			if err := s.table.Begin(records[i].Table); err != nil {
 				return err
 			}
 		}
 		if len(rows) > 0 && rows[0].Record == &records[i] {
-			if err := table.Write(rows[0]); err != nil {
+			if err := s.table.Write(rows[0]); err != nil {
 				return err
 			}
 			rows = rows[1:]

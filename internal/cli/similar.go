@@ -13,6 +13,7 @@ import (
 	"github.com/molsieve/molsieve/internal/input"
 	"github.com/molsieve/molsieve/internal/output"
 	"github.com/molsieve/molsieve/similar"
+	"github.com/molsieve/molsieve/tools/cards"
 )
 
 type search struct {
@@ -22,6 +23,7 @@ type search struct {
 	weights         []float64
 	asJSON, nearAny bool
 	set             *catalog.Set
+	html            htmlReport
 }
 
 var searchHeader = []string{"QUERY", "SIMILARITY", "SMILES", "ID", "CATALOG"}
@@ -43,10 +45,11 @@ catalogs that have a similarity index.`,
 			if err := a.takeMolecules(&s.inputs, args); err != nil {
 				return err
 			}
-			return a.search(cmd.Context(), &s)
+			return s.html.around(cmd.Context(), "Neighbours", &s.inputs, func() error { return a.search(cmd.Context(), &s) })
 		},
 	}
 	s.addFileFlag(cmd)
+	s.html.addFlag(cmd)
 	flags := cmd.Flags()
 	flags.StringArrayVar(&s.names, "catalog", []string{"purchasable"}, "search this catalog, by `NAME`, "+
 		"kind or file; may be repeated")
@@ -76,7 +79,7 @@ func (a *app) search(ctx context.Context, s *search) error {
 	if err == nil && s.nearAny {
 		err = a.searchAny(ctx, s)
 	} else if err == nil {
-		err = a.report(ctx, &s.inputs, searchHeader, s.newReporter)
+		err = a.reportWithCards(ctx, &s.inputs, searchHeader, &s.html, s.newReporter)
 	}
 	if err != nil {
 		return err
@@ -84,7 +87,10 @@ func (a *app) search(ctx context.Context, s *search) error {
 	var searched []string
 	for _, info := range s.set.Infos() {
 		searched = append(searched, fmt.Sprintf("%s (%s, %s)", info.Name, count(info.Indexed, "molecule"), info.Date))
+		info.Count, info.Rate = info.Indexed, 0 // a search has no false hits
+		s.html.Catalogs = append(s.html.Catalogs, info)
 	}
+	s.html.Notes = append(s.html.Notes, all.SearchNotes()...)
 	a.notef("searched %s\n%s", strings.Join(searched, ", "), strings.Join(all.SearchNotes(), "\n"))
 	return nil
 }
@@ -97,6 +103,9 @@ func (s *search) newReporter() reporter {
 			hits, p.failure = s.set.Similar(s.options, &reader.query)
 		}
 		s.print(p, record, m, m.Name, hits)
+		if s.html.isWanted() {
+			p.cards = append(p.cards, reader.onCard(cards.Searched("", "", hits), record))
+		}
 		return m.err
 	}
 }
@@ -146,6 +155,7 @@ func (a *app) searchAny(ctx context.Context, s *search) error {
 	if err != nil {
 		return err
 	}
+	s.html.Add(cards.Searched("the nearest to any of "+count(len(queries), "molecule"), "", hits))
 	var p page
 	s.print(&p, new(input.Record), molecule{input: strings.Join(texts, " ")}, "", hits)
 	_, err = a.stdout.Write(p.json)

@@ -65,7 +65,7 @@ func (g *grid) begin(source *input.Table) error {
 	g.mapColumns(source)
 	mayGrow := source.HasFields() || source.Format == input.Workbook || source.Format == input.List
 	switch {
-	case isFirst && (mayGrow || g.isTyped()):
+	case isFirst && (mayGrow || g.isTyped() || g.Pictures):
 		g.spool = &spool{dir: g.TempDir}
 	case isFirst:
 		return g.start()

@@ -36,7 +36,7 @@ func TestAnSDFileKeepsItsRecords(t *testing.T) {
 		err := input.Read("f", strings.NewReader(record+"$$$$\n"), input.Options{AllColumns: true},
 			func(r *input.Record) error {
 				_ = table.Begin(r.Table)
-				return table.Write(Row{r, "C", []input.Cell{{Text: "yes"}}})
+				return table.Write(Row{Record: r, SMILES: "C", Added: []input.Cell{{Text: "yes"}}})
 			})
 		err = errors.Join(err, table.Close())
 		if out.String() != want || err != nil {

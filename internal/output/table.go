@@ -9,7 +9,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 
+	"github.com/molsieve/molsieve/depict"
 	"github.com/molsieve/molsieve/internal/input"
 )
 
@@ -42,6 +44,8 @@ type Options struct {
 	Name  string   // the file's, whose ending chooses the format; may be empty
 	Added []string // the names of the columns that follow each record's own
 
+	Pictures bool // a workbook gets a last column with each row's drawing
+
 	// TempDir is where rows wait until their columns are known. Empty is the system's folder.
 	TempDir string
 	Notice  func(message string) // if set, hears of what the format cannot hold
@@ -53,6 +57,9 @@ type Row struct {
 	*input.Record
 	SMILES string       // the molecule, for where the record's own cell is none
 	Added  []input.Cell // a value for each added column
+
+	drawing *depict.Drawing // see [Table.Draw]
+	picture []byte
 }
 
 // rowWriter writes one format.
@@ -72,6 +79,10 @@ type Table struct {
 	delimiter byte
 	source    *input.Table
 	writer    rowWriter
+
+	isNamedSD     bool        // unlike format, it never changes
+	wantsPictures atomic.Bool // until the workbook has no more room
+	sheet         *sheetWriter
 }
 
 // NewTable returns a writer. Call [Table.Close] to finish it, and [Table.Discard] in any case.
@@ -91,10 +102,26 @@ func NewTable(out io.Writer, o Options) (*Table, error) {
 		return nil, fmt.Errorf(text, ending)
 	}
 	t := &Table{Options: o, out: out, format: formats[ending], delimiter: '\t'}
+	if o.Pictures && t.format != workbook {
+		return nil, errors.New("only a workbook holds pictures; give -o a name that ends in .xlsx")
+	}
+	t.isNamedSD = t.format == sdFile
+	t.wantsPictures.Store(o.Pictures)
 	if ending == ".csv" {
 		t.delimiter = ','
 	}
 	return t, nil
+}
+
+// Draw gives a row the coordinates or the picture that it needs, if any. Unlike the other methods,
+// it is safe for concurrent use.
+func (t *Table) Draw(row *Row, m *input.Molecule) {
+	switch {
+	case t.isNamedSD && needsLayout(row.Record, m):
+		row.drawing = depict.New(m.Molecule)
+	case t.wantsPictures.Load():
+		row.picture = depict.New(m.Molecule).PNG(depict.Light, pictureSide)
+	}
 }
 
 // Begin takes note of a record's table, whether or not the record is to be written.
@@ -129,7 +156,8 @@ func (t *Table) newWriter(source *input.Table) rowWriter {
 	case jsonLines, jsonArray:
 		return &jsonWriter{out: t.out, added: t.Added, isArray: t.format == jsonArray}
 	case workbook:
-		return &grid{Options: t.Options, sink: &sheetWriter{out: t.out}}
+		t.sheet = &sheetWriter{out: t.out}
+		return &grid{Options: t.Options, sink: t.sheet}
 	case parquetFile:
 		return &grid{Options: t.Options, sink: &parquetWriter{out: t.out}}
 	case smilesFile:
@@ -139,7 +167,25 @@ func (t *Table) newWriter(source *input.Table) rowWriter {
 }
 
 // Write writes a record of the table that was begun last.
-func (t *Table) Write(row Row) error { return t.writer.write(row) }
+func (t *Table) Write(row Row) error {
+	if t.wantsPictures.Load() {
+		if err := t.addPicture(row.picture); err != nil {
+			return err
+		}
+	}
+	return t.writer.write(row)
+}
+
+func (t *Table) addPicture(picture []byte) error {
+	if len(t.sheet.pictures) < maxPictures {
+		return t.sheet.addPicture(picture)
+	}
+	t.wantsPictures.Store(false)
+	if t.Notice != nil {
+		t.Notice("only the first 50,000 rows have a picture, which is the limit of one workbook")
+	}
+	return nil
+}
 
 // Close finishes the output.
 func (t *Table) Close() error {
@@ -163,38 +209,3 @@ func unusedName(name string, isTaken func(string) bool) string {
 	}
 	return name
 }
-
-// sdWriter copies SD records, and adds fields.
-type sdWriter struct {
-	out   io.Writer
-	added []string
-	line  []byte
-}
-
-func (w *sdWriter) begin(source *input.Table) error {
-	if source.Format != input.SDF {
-		return errors.New("only an SD file can be filtered into one; write .csv, .tsv or .smi")
-	}
-	return nil
-}
-
-func (w *sdWriter) write(row Row) error {
-	record := strings.TrimRight(row.Raw, "\n")
-	w.line = append(append(w.line[:0], record...), '\n')
-	switch last := record[strings.LastIndexByte(record, '\n')+1:]; {
-	case !strings.Contains(record, "\nM  END") && !strings.Contains(record, "\n>"): // an old molfile
-		w.line = append(w.line, "M  END\n"...)
-	case !strings.HasPrefix(last, "M  END"):
-		w.line = append(w.line, '\n')
-	}
-	for i, name := range w.added {
-		name = unusedName(name, func(name string) bool { return strings.Contains(record, "<"+name+">") })
-		w.line = fmt.Appendf(w.line, "> <%s>\n%s\n\n", name, row.Added[i].Text)
-	}
-	w.line = append(w.line, "$$$$\n"...)
-	_, err := w.out.Write(w.line)
-	return err
-}
-
-func (w *sdWriter) close() error { return nil }
-func (w *sdWriter) discard()     {}

@@ -5,7 +5,9 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
+	"image"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -36,6 +38,9 @@ type sheetWriter struct {
 	formats []string // the style numbered i+1 has formats[i]
 	styles  map[string]int
 	line    []byte
+
+	pictures      []image.Point // the size of each of the first rows'
+	pictureColumn int
 }
 
 const (
@@ -45,11 +50,24 @@ const (
 	relations = schemas + "officeDocument/2006/relationships"
 )
 
-func (w *sheetWriter) start(columns []column, hasHeader bool) error {
+func (w *sheetWriter) open() {
+	if w.archive != nil {
+		return
+	}
 	w.archive, w.styles = zip.NewWriter(w.out), map[string]int{"": 0}
 	w.archive.RegisterCompressor(zip.Deflate, func(out io.Writer) (io.WriteCloser, error) {
 		return flate.NewWriter(out, 3)
 	})
+}
+
+func (w *sheetWriter) start(columns []column, hasHeader bool) error {
+	w.open()
+	if w.pictureColumn = len(columns); len(w.pictures) > 0 {
+		isTaken := func(name string) bool {
+			return slices.ContainsFunc(columns, func(c column) bool { return c.name == name })
+		}
+		columns = append(columns, column{name: unusedName("drawing", isTaken)})
+	}
 	if hasHeader {
 		w.header = headerCells(columns)
 	}
@@ -63,7 +81,13 @@ func (w *sheetWriter) startSheet() error {
 		return err
 	}
 	w.sheet, w.rows = bufio.NewWriterSize(part, 64<<10), 0
-	_, _ = w.sheet.WriteString(xmlStart + "<worksheet " + mainSpace + "><sheetData>") // Flush reports any error
+	_, _ = w.sheet.WriteString(xmlStart + "<worksheet " + mainSpace + ">") // Flush reports any error
+	if w.sheetHasPictures() {
+		const digitWidth = 7 // pixels, in the default font
+		fmt.Fprintf(w.sheet, `<cols><col min="%d" max="%[1]d" width="%.2f" customWidth="1"/></cols>`,
+			w.pictureColumn+1, float64(cellWidth)/digitWidth)
+	}
+	_, _ = w.sheet.WriteString("<sheetData>")
 	if w.header == nil {
 		return nil
 	}
@@ -71,7 +95,11 @@ func (w *sheetWriter) startSheet() error {
 }
 
 func (w *sheetWriter) endSheet() error {
-	_, _ = w.sheet.WriteString("</sheetData></worksheet>")
+	_, _ = w.sheet.WriteString("</sheetData>")
+	if w.sheetHasPictures() {
+		_, _ = w.sheet.WriteString(`<drawing xmlns:r="` + relations + `" r:id="rId1"/>`)
+	}
+	_, _ = w.sheet.WriteString("</worksheet>")
 	return w.sheet.Flush()
 }
 
@@ -87,7 +115,11 @@ func (w *sheetWriter) row(cells []input.Cell) error {
 	}
 	w.rows++
 	number := strconv.Itoa(w.rows)
-	w.line = append(append(append(w.line[:0], `<row r="`...), number...), `">`...)
+	w.line = append(append(w.line[:0], `<row r="`...), number...)
+	if n := w.rows - w.pictureRow(); w.sheetHasPictures() && n > 0 && n <= len(w.pictures) {
+		w.line = fmt.Appendf(w.line, `" customHeight="1" ht="%d`, cellHeight*3/4) // in points
+	}
+	w.line = append(w.line, `">`...)
 	for i, cell := range cells {
 		if cell.Text == "" {
 			continue
@@ -199,6 +231,14 @@ func appendXML(dst []byte, text string) []byte {
 	return dst
 }
 
+func link(id, kind, target string) string {
+	return `<Relationship Id="` + id + `" Type="` + relations + "/" + kind + `" Target="` + target + `"/>`
+}
+
+func linking(links string) string {
+	return `<Relationships xmlns="` + schemas + `package/2006/relationships">` + links + "</Relationships>"
+}
+
 func (w *sheetWriter) finish() error {
 	if err := w.endSheet(); err != nil {
 		return err
@@ -207,12 +247,6 @@ func (w *sheetWriter) finish() error {
 	override := func(part, kind string) string {
 		return `<Override PartName="/xl/` + part + `" ContentType="` + contentType + kind + `+xml"/>`
 	}
-	link := func(id, kind, target string) string {
-		return `<Relationship Id="` + id + `" Type="` + relations + "/" + kind + `" Target="` + target + `"/>`
-	}
-	linking := func(links string) string {
-		return `<Relationships xmlns="` + schemas + `package/2006/relationships">` + links + "</Relationships>"
-	}
 	types := override("workbook.xml", "sheet.main") + override("styles.xml", "styles")
 	links, sheets := link("styles", "styles", "styles.xml"), ""
 	for n := 1; n <= w.sheets; n++ {
@@ -220,7 +254,11 @@ func (w *sheetWriter) finish() error {
 		types, links = types+override(part, "worksheet"), links+link("rId"+strconv.Itoa(n), "worksheet", part)
 		sheets += fmt.Sprintf(`<sheet name="Sheet%d" sheetId="%[1]d" r:id="rId%[1]d"/>`, n)
 	}
-	for _, part := range [][2]string{
+	var parts [][2]string
+	if len(w.pictures) > 0 {
+		parts, types = w.pictureParts(), pictureTypes+types
+	}
+	for _, part := range append(parts, [][2]string{
 		{"[Content_Types].xml", `<Types xmlns="` + schemas + `package/2006/content-types">` +
 			`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
 			`<Default Extension="xml" ContentType="application/xml"/>` + types + "</Types>"},
@@ -229,7 +267,7 @@ func (w *sheetWriter) finish() error {
 		{"xl/workbook.xml", "<workbook " + mainSpace + ` xmlns:r="` + relations + `"><sheets>` + sheets +
 			"</sheets></workbook>"},
 		{"xl/styles.xml", w.styleSheet()},
-	} {
+	}...) {
 		out, err := w.archive.Create(part[0])
 		if err == nil {
 			_, err = io.WriteString(out, xmlStart+part[1])
@@ -243,10 +281,14 @@ func (w *sheetWriter) finish() error {
 
 func (w *sheetWriter) styleSheet() string {
 	const firstCustom, plain = 164, `fontId="0" fillId="0" borderId="0"`
-	formats, styles := "", `<xf numFmtId="0" `+plain+` xfId="0"/>`
+	end := "/>"
+	if len(w.pictures) > 0 { // text at the foot of a tall row would seem to belong to the next picture
+		end = ` applyAlignment="1"><alignment vertical="center"/></xf>`
+	}
+	formats, styles := "", `<xf numFmtId="0" `+plain+` xfId="0"`+end
 	for i, format := range w.formats {
 		formats += fmt.Sprintf(`<numFmt numFmtId="%d" formatCode="%s"/>`, firstCustom+i, appendXML(nil, format))
-		styles += fmt.Sprintf(`<xf numFmtId="%d" %s xfId="0" applyNumberFormat="1"/>`, firstCustom+i, plain)
+		styles += fmt.Sprintf(`<xf numFmtId="%d" %s xfId="0" applyNumberFormat="1"%s`, firstCustom+i, plain, end)
 	}
 	if formats != "" {
 		formats = fmt.Sprintf(`<numFmts count="%d">%s</numFmts>`, len(w.formats), formats)

@@ -93,8 +93,21 @@ func Checked(results ...catalog.Result) Card {
 	return card
 }
 
+// Counted is a quicker [Checked], for a page that is [Page.Full].
+func Counted(results ...catalog.Result) Card {
+	card := Card{Verdicts: make([]Verdict, len(results))}
+	for i := range results {
+		card.Error, card.Verdicts[i] = cmp.Or(card.Error, results[i].Error), bareVerdict(&results[i])
+	}
+	return card
+}
+
+func bareVerdict(r *catalog.Result) Verdict {
+	return Verdict{Question: cmp.Or(string(r.Kind), "listed"), Verdict: string(r.Verdict)}
+}
+
 func verdictOf(r catalog.Result) Verdict {
-	v := Verdict{Question: cmp.Or(string(r.Kind), "listed"), Verdict: string(r.Verdict)}
+	v := bareVerdict(&r)
 	for i, l := range r.Listings() {
 		record := Record{l.Catalog, string(l.Match), l.Differs.Names(), l.ID, l.Listed, l.URL, maps.Collect(l.Details.All())}
 		if i == 0 {
