@@ -1,60 +1,62 @@
 package similar
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"math/bits"
-	"slices"
 )
 
 // Index holds fingerprints for search, in bytes that may be mapped from a file.
 // It is safe for concurrent use.
-//
-// The bytes start with the number of bins and the entries in each. Bin B holds the fingerprints
-// with B bits set, ordered by the bit count of their folds, in four columns.
 type Index struct {
-	bins   []bin
-	verify func(offset, length int) error
-	count  int
+	data     []byte
+	verify   func(offset, length int) error
+	count    int
+	segments []segment
+	bins     []bin // set in their place for the folded layout
 }
 
-type bin struct {
-	offset, count int
-	folds         []byte // the fingerprint XORed down to 128 bits
-	halves        []byte // the low half of its 256-bit fold; XOR with the above gives the high half
-	ids           []byte
-	bits          []byte // B numbers of 16 bits
+// segment is up to segmentSize fingerprints, in order of their bit counts. Its bytes are
+//
+//   - for each bit count from the least to the most, where its run of entries ends (u16);
+//   - for each bit, where its list starts (u32), and how many entries have it (u16);
+//   - each entry's ID (u32);
+//   - the lists: a bitmap of the entries for a common bit, and their places (u16) for a rare one.
+type segment struct {
+	offset, size int
+	count        int
+	least, most  int // bit counts
 }
 
 const (
-	foldSize = 16
-	idSize   = 4
+	// marker starts and ends the bytes. No folded index has so many bins.
+	marker = "\x02\x00IX"
+	// segmentSize keeps the counters of a search in the processor's first cache.
+	segmentSize = 1 << 14
+	// commonShare is the part of the entries from which a bit gets a bitmap. From 1/16 that is the
+	// smaller form, and it is the faster one well before.
+	commonShare = 32
+
+	listEntrySize  = 6
+	tableEntrySize = 10 // of a segment: its size (u32), then its count, least and most (u16)
 )
 
-func entrySize(bitCount int) int { return 2*foldSize + idSize + 2*bitCount }
+var le = binary.LittleEndian
 
-// fold is a fingerprint XORed down to 256 bits.
-type fold [4]uint64
+func (g *segment) words() int    { return (g.count + 63) / 64 }
+func (g *segment) runsSize() int { return 2 * (g.most - g.least + 1) }
+func (g *segment) idsStart() int { return g.runsSize() + Bits*listEntrySize }
 
-func foldOf(fp Fingerprint) (f fold) {
-	for _, bit := range fp {
-		f[bit/64%4] ^= 1 << (bit % 64)
+func (g *segment) isCommon(entries int) bool { return entries*commonShare >= g.count }
+
+// listSize returns the bytes of the list of a bit that so many entries have.
+func (g *segment) listSize(entries int) int {
+	if g.isCommon(entries) {
+		return 8 * g.words()
 	}
-	return f
-}
-
-func (f fold) narrow() [2]uint64 { return [2]uint64{f[0] ^ f[2], f[1] ^ f[3]} }
-
-func countBits(f [2]uint64) int { return bits.OnesCount64(f[0]) + bits.OnesCount64(f[1]) }
-
-func foldAt(column []byte, i int) [2]uint64 {
-	entry := column[i*foldSize:][:foldSize]
-	return [2]uint64{binary.LittleEndian.Uint64(entry), binary.LittleEndian.Uint64(entry[8:])}
+	return 2 * entries
 }
 
 func (fp Fingerprint) check() error {
@@ -75,91 +77,73 @@ func NewIndex(fingerprints []Fingerprint) (*Index, error) {
 	return OpenIndex(data.Bytes(), nil)
 }
 
-// WriteIndex writes the index of count fingerprints, with 8 bytes of memory for each.
-// It asks get for each several times, and keeps none of them.
+// WriteIndex writes the index of count fingerprints. It asks get for each once, in order, and needs
+// memory only for about a million at a time.
 func WriteIndex(w io.Writer, count int, get func(id int) Fingerprint) error {
-	if uint64(count) > math.MaxUint32 {
-		return errors.New("a similarity index holds at most four billion molecules")
-	}
-	order, counts := make([]uint64, count), []uint32{}
-	for id := range order {
-		fp := get(id)
-		if err := fp.check(); err != nil {
-			return err
-		}
-		order[id] = uint64(len(fp))<<48 | uint64(countBits(foldOf(fp).narrow()))<<32 | uint64(id)
-		counts = append(counts, make([]uint32, max(0, len(fp)+1-len(counts)))...)
-		counts[len(fp)]++
-	}
-	slices.Sort(order)
-
-	out, le := bufio.NewWriterSize(w, 1<<16), binary.LittleEndian
-	_ = binary.Write(out, le, append([]uint32{uint32(len(counts))}, counts...)) // Flush reports any error
-	columns := []func(dst []byte, id int) []byte{
-		func(dst []byte, id int) []byte {
-			f := foldOf(get(id)).narrow()
-			return le.AppendUint64(le.AppendUint64(dst, f[0]), f[1])
-		},
-		func(dst []byte, id int) []byte {
-			f := foldOf(get(id))
-			return le.AppendUint64(le.AppendUint64(dst, f[0]), f[1])
-		},
-		func(dst []byte, id int) []byte { return le.AppendUint32(dst, uint32(id)) },
-		func(dst []byte, id int) []byte {
-			for _, bit := range get(id) {
-				dst = le.AppendUint16(dst, bit)
-			}
-			return dst
-		},
-	}
-	for _, n := range counts {
-		for _, column := range columns {
-			for _, entry := range order[:n] {
-				_, _ = out.Write(column(out.AvailableBuffer(), int(uint32(entry))))
-			}
-		}
-		order = order[n:]
-	}
-	return out.Flush()
+	return writeIndex(w, count, batchSize, get)
 }
 
 var errMalformed = errors.New("the similarity index is malformed")
 
-// OpenIndex returns the index that [WriteIndex] wrote, and neither copies nor changes data.
-// If verify is not nil, it is called for each range of data before that is read.
+// OpenIndex returns the index that [WriteIndex] wrote, in this or any earlier release, and neither copies
+// nor changes data. If verify is not nil, it is called for each range of data before that is read.
 func OpenIndex(data []byte, verify func(offset, length int) error) (*Index, error) {
 	if verify == nil {
 		verify = func(int, int) error { return nil }
 	}
-	if len(data) < 4 {
+	if len(data) < len(marker) {
 		return nil, errMalformed
 	}
-	if err := verify(0, min(len(data), 4*(Bits+2))); err != nil {
+	if err := verify(0, len(marker)); err != nil {
 		return nil, err
 	}
-	bins := binary.LittleEndian.Uint32(data)
-	offset := 4 + 4*int(bins)
-	if bins > Bits+1 || offset > len(data) {
-		return nil, errMalformed
+	if !bytes.HasPrefix(data, []byte(marker)) {
+		return openFolded(data, verify)
 	}
-	x := &Index{bins: make([]bin, bins), verify: verify}
-	take := func(size int) []byte {
-		offset += size
-		return data[offset-size : offset]
+	x := &Index{data: data, verify: verify}
+	return x, x.readTable()
+}
+
+// readTable reads the end of the bytes: an entry for each segment, their number (u32) and the marker.
+func (x *Index) readTable() error {
+	end := len(x.data) - 4 - len(marker)
+	if end < len(marker) {
+		return errMalformed
 	}
-	for bitCount := range x.bins {
-		count := binary.LittleEndian.Uint32(data[4+4*bitCount:])
-		if uint64(count)*uint64(entrySize(bitCount)) > uint64(len(data)-offset) {
-			return nil, errMalformed
+	if err := x.verify(end, len(x.data)-end); err != nil {
+		return err
+	}
+	size := int64(le.Uint32(x.data[end:])) * tableEntrySize
+	if !bytes.HasSuffix(x.data, []byte(marker)) || size > int64(end-len(marker)) {
+		return errMalformed
+	}
+	start, offset := end-int(size), len(marker)
+	if err := x.verify(start, int(size)); err != nil {
+		return err
+	}
+	for table := x.data[start:end]; len(table) > 0; table = table[tableEntrySize:] {
+		g := segment{
+			offset: offset, size: int(le.Uint32(table)),
+			count: int(le.Uint16(table[4:])), least: int(le.Uint16(table[6:])), most: int(le.Uint16(table[8:])),
 		}
-		b, n := &x.bins[bitCount], int(count)
-		b.offset, b.count, x.count = offset, n, x.count+n
-		b.folds, b.halves, b.ids, b.bits = take(n*foldSize), take(n*foldSize), take(n*idSize), take(n*2*bitCount)
+		if g.count == 0 || g.count > segmentSize || g.least > g.most || g.most > Bits ||
+			g.size < g.idsStart()+idSize*g.count || g.size > start-offset {
+			return errMalformed
+		}
+		x.segments, x.count, offset = append(x.segments, g), x.count+g.count, offset+g.size
 	}
-	if offset != len(data) {
+	if offset != start {
+		return errMalformed
+	}
+	return nil
+}
+
+// read returns checked bytes from within a segment.
+func (x *Index) read(g *segment, offset, size int) ([]byte, error) {
+	if offset < 0 || offset > g.size-size {
 		return nil, errMalformed
 	}
-	return x, nil
+	return x.data[g.offset+offset:][:size], x.verify(g.offset+offset, size)
 }
 
 // Len returns the number of fingerprints.

@@ -1,8 +1,8 @@
 // Package similar finds the molecules nearest to a query, by Morgan fingerprints.
 //
 // A [Fingerprint] has radius 2 and 2,048 bits, and equals RDKit's. An [Index] searches by
-// Tanimoto or Tversky similarity, and prunes by bit counts and XOR folds (Baldi, Hirschberg and
-// Nasr, J. Chem. Inf. Model. 2008, 48, 1367) without losing a hit.
+// Tanimoto or Tversky similarity. It reads only the lists of the query's own bits, and prunes by
+// bit counts without losing a hit.
 package similar
 
 import (

@@ -61,10 +61,7 @@ func TestPruningLosesNothing(t *testing.T) {
 	for _, fp := range all[:700] { // one bin that spans several chunks
 		all = append(all, slices.Compact(slices.Sorted(slices.Values(append(fp[:min(len(fp), 3):min(len(fp), 3)], 5, 900)))))
 	}
-	index, err := NewIndex(all)
-	if err != nil {
-		t.Fatal(err)
-	}
+	indexes := everyLayout(t, all)
 	for trial := range 250 {
 		o := Options{Top: []int{0, 1, 3, 10, 500}[trial%5]}
 		weights := [][2]float64{{1, 1}, {1, 1}, {1, 0}, {0, 1}, {0.3, 0.7}, {0, 0}, {2, 0.1}}[trial%7]
@@ -86,11 +83,70 @@ func TestPruningLosesNothing(t *testing.T) {
 		if trial%4 == 0 {
 			o.Threshold = math.Nextafter(o.Threshold, 1)
 		}
-		got, err := index.Search(o, queries...)
-		if want := fullScan(len(all), o, score); err != nil || !slices.Equal(got, want) {
-			t.Fatalf("trial %d, %+v: %d hits, a full scan has %d; %v", trial, o, len(got), len(want), err)
+		want := fullScan(len(all), o, score)
+		for name, index := range indexes {
+			if got, err := index.Search(o, queries...); err != nil || !slices.Equal(got, want) {
+				t.Fatalf("%s, trial %d, %+v: %d hits, a full scan has %d; %v", name, trial, o, len(got), len(want), err)
+			}
 		}
 	}
+}
+
+func everyLayout(t testing.TB, all []Fingerprint) map[string]*Index {
+	var whole, batched, folded bytes.Buffer
+	get := func(id int) Fingerprint { return all[id] }
+	err := errors.Join(WriteIndex(&whole, len(all), get), writeIndex(&batched, len(all), 1001, get),
+		writeFolded(&folded, len(all), get))
+	indexes := map[string]*Index{}
+	for name, data := range map[string]*bytes.Buffer{"whole": &whole, "batched": &batched, "folded": &folded} {
+		index, bad := OpenIndex(data.Bytes(), nil)
+		if err != nil || bad != nil || index.Len() != len(all) {
+			t.Fatal(name, err, bad)
+		}
+		indexes[name] = index
+	}
+	return indexes
+}
+
+func TestFullSegmentsAndFullFingerprints(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	all := family(random, 2*segmentSize+77)
+	for _, size := range []int{255, 256, 1000, Bits - 1, Bits} {
+		var fp Fingerprint
+		for _, bit := range slices.Sorted(slices.Values(random.Perm(Bits)[:size])) {
+			fp = append(fp, uint16(bit))
+		}
+		all = append(all, fp)
+	}
+	index := everyLayout(t, all)["whole"]
+	for i, query := range all[len(all)-12:] {
+		o := Options{Top: []int{10, 0}[i%2], Threshold: []float64{0, 0.2}[i%2]}
+		want := fullScan(len(all), o, func(id int) float64 { return Tanimoto(all[id], query) })
+		if got, err := index.Search(o, query); err != nil || !slices.Equal(got, want) {
+			t.Errorf("%d bits: %d hits, a full scan has %d; %v", len(query), len(got), len(want), err)
+		}
+	}
+}
+
+func FuzzOpenIndex(f *testing.F) {
+	all := family(rand.New(rand.NewPCG(7, 8)), 70)
+	var data bytes.Buffer
+	if err := WriteIndex(&data, len(all), func(id int) Fingerprint { return all[id] }); err != nil {
+		f.Fatal(err)
+	}
+	f.Add(uint16(4), []byte{0xff, 0xff})
+	f.Add(uint16(data.Len()-18), []byte{1, 2, 3})
+	f.Fuzz(func(t *testing.T, at uint16, patch []byte) {
+		changed := slices.Clone(data.Bytes())
+		copy(changed[int(at)%len(changed):], patch)
+		index, err := OpenIndex(changed, nil)
+		if err != nil {
+			return
+		}
+		if hits, _ := index.Search(Options{Top: 3}, all[60:]...); len(hits) > 3 {
+			t.Errorf("%d hits", len(hits))
+		}
+	})
 }
 
 func TestCountSearchLosesNothing(t *testing.T) {
@@ -138,14 +194,11 @@ func TestBadInputIsAnError(t *testing.T) {
 		}
 	}
 	damaged := errors.New("damaged")
-	index, _ := OpenIndex(data.Bytes(), func(offset, _ int) error {
-		if offset > 0 {
-			return damaged
-		}
-		return nil
-	})
+	var failure error
+	index, _ := OpenIndex(data.Bytes(), func(int, int) error { return failure })
+	failure = damaged
 	if _, err := index.Search(Options{}, Fingerprint{1}); !errors.Is(err, damaged) {
-		t.Errorf("a damaged bin gave %v", err)
+		t.Errorf("a damaged segment gave %v", err)
 	}
 	for _, o := range []Options{{Threshold: 2}, {Threshold: math.NaN()}, {Top: -1}, {Tversky: &[2]float64{-1, 1}}} {
 		if _, err := index.Search(o); err == nil {
