@@ -23,14 +23,17 @@ type Builder struct {
 
 // Batch does the costly part of adding molecules, so that it can run on many cores: each
 // goroutine fills a batch of its own, and one hands them over in turn.
-type Batch struct{ batch build.Batch }
+type Batch struct {
+	batch         build.Batch
+	object, value []byte // JSON, of the record that is being added
+}
 
 // Add reads a SMILES or a molfile, and never a name. id may be empty.
 func (b *Batch) Add(text, id string) error { return b.batch.Add(text, id) }
 
 // AddReading adds a molecule that a resolver has read, for instance from its name. id may be empty.
 func (b *Batch) AddReading(reading resolve.Reading, id string) error {
-	return b.batch.AddReading(reading, id)
+	return b.AddRecord(reading, id)
 }
 
 // NewBuilder starts a catalog at path. Call [Builder.Close] in the end.
@@ -41,7 +44,8 @@ func NewBuilder(path string, o BuildOptions) (*Builder, error) {
 	builder, err := build.New(path, build.Options{
 		Label: o.stored(), Scheme: scheme.Newest,
 		Filter: string(cmp.Or(o.Filter, Bloom)), Rate: cmp.Or(o.Rate, DefaultRate),
-		ExactOnly: o.ExactOnly, Structures: o.Similarity, Room: o.keyCapacity(), Shards: o.Shards,
+		ExactOnly: o.ExactOnly, Room: o.keyCapacity(), Shards: o.Shards,
+		Records: o.Records || o.Similarity, IDURL: o.IDURL, Similarity: o.Similarity, Parents: o.Parents,
 	})
 	if err != nil {
 		return nil, err
@@ -59,13 +63,16 @@ func (b *Builder) Add(smiles, id string) error {
 }
 
 // NewBatch returns an empty batch for this builder.
-func (b *Builder) NewBatch() *Batch { return &Batch{build.NewBatch(b.builder.Options)} }
+func (b *Builder) NewBatch() *Batch { return &Batch{batch: build.NewBatch(b.builder.Options)} }
 
 // AddBatch adds a batch's molecules, and empties it.
 func (b *Builder) AddBatch(batch *Batch) error { return b.builder.AddBatch(&batch.batch) }
 
 // SetLabel replaces the label, for what only the reading of the source shows.
 func (b *Builder) SetLabel(l Label) { b.builder.Label = l.stored() }
+
+// SetColumns names the columns that are given to [Batch.AddRecord], so that later additions can keep the same.
+func (b *Builder) SetColumns(names ...string) { b.builder.AddColumns(names...) }
 
 // SetUnread states how many of the source's records so far could not be read. Without it, the catalog
 // counts those that its batches refused, and misses any that failed before they got there.

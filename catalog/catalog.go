@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"slices"
 	"strings"
 	"sync"
 
@@ -30,6 +31,10 @@ type Catalog struct {
 	neighbors func() (*neighbors, error) // nil without a similarity index
 	file      *filemap.File              // nil for the starter set
 	closing   sync.Once
+
+	idURL   string
+	columns []string
+	parents bool // its index holds the fingerprints of parents
 }
 
 // format is an open file of one of the formats.
@@ -81,7 +86,10 @@ func (c *Catalog) openSieve(data []byte, checkWhole bool) error {
 		return err
 	}
 	c.format, c.info = file, infoOf(&file.Meta, file.Scheme, c.info.Path, int64(len(data)))
-	if file.Structures != nil {
+	if r := file.Records; r != nil {
+		c.idURL, c.columns, c.parents = r.IDURL, r.Columns, r.Parents
+	}
+	if file.Index() != nil {
 		c.neighbors = sync.OnceValues(func() (*neighbors, error) {
 			index, err := file.OpenIndex()
 			return &neighbors{index, file.Record}, err
@@ -119,6 +127,9 @@ func notACatalog(data []byte) error {
 
 // Info describes the catalog.
 func (c *Catalog) Info() Info { return c.info }
+
+// Columns names the columns that its records keep; see [Builder.SetColumns].
+func (c *Catalog) Columns() []string { return slices.Clone(c.columns) }
 
 // Verify checks every byte against its checksum. A .bloom file has none, so it must be evenly filled.
 func (c *Catalog) Verify() error { return c.read(c.format.Verify) }

@@ -29,12 +29,14 @@ func writeFile(t testing.TB, name string, data []byte) string {
 }
 
 func TestEveryCutAndEveryChangedByteIsRefused(t *testing.T) {
-	data := must(os.ReadFile("testdata/format1-similarity.sieve"))
-	for i := range data {
-		changed := slices.Clone(data)
-		changed[i] ^= 0x10
-		if new(Catalog).openSieve(changed, true) == nil || new(Catalog).openSieve(data[:i], true) == nil {
-			t.Fatalf("damage at byte %d went unnoticed", i)
+	for _, name := range []string{"format1-similarity", "format2-records", "format2-parents"} {
+		data := must(os.ReadFile("testdata/" + name + ".sieve"))
+		for i := range data {
+			data[i] ^= 0x10
+			changed := new(Catalog).openSieve(data, true)
+			if data[i] ^= 0x10; changed == nil || new(Catalog).openSieve(data[:i], true) == nil {
+				t.Fatalf("%s: damage at byte %d went unnoticed", name, i)
+			}
 		}
 	}
 }
@@ -42,7 +44,7 @@ func TestEveryCutAndEveryChangedByteIsRefused(t *testing.T) {
 func TestRefusalsNameTheirCause(t *testing.T) {
 	data := must(os.ReadFile("testdata/format1-bloom.sieve"))
 	for want, data := range map[string][]byte{
-		"file format 2":  slices.Concat(data[:8], []byte{2}, data[9:]),
+		"file format 3":  slices.Concat(data[:8], []byte{3}, data[9:]),
 		"key scheme 7":   slices.Concat(data[:12], []byte{7}, data[13:]),
 		"cut off":        data[:100],
 		"empty":          nil,
@@ -108,14 +110,14 @@ func reseal(body, meta []byte, content uint64) []byte {
 }
 
 func unseal(t testing.TB, name string) (body, meta []byte, content uint64) {
-	path := filepath.Join("testdata", "format1-"+name+".sieve")
+	path := filepath.Join("testdata", name+".sieve")
 	data := must(os.ReadFile(path))
 	end := uint64(len(data) - 32)
 	return data[:le.Uint64(data[end:])], data[end-le.Uint64(data[end+8:]) : end], open(t, path).format.(*sieve.File).Content
 }
 
 func TestAForgedDescriptionIsRefused(t *testing.T) {
-	body, meta, content := unseal(t, "bloom")
+	body, meta, content := unseal(t, "format1-bloom")
 	if err := new(Catalog).openSieve(reseal(body, meta, content), true); err != nil {
 		t.Fatal(err)
 	}
@@ -128,7 +130,10 @@ func TestAForgedDescriptionIsRefused(t *testing.T) {
 }
 
 func FuzzOpen(f *testing.F) {
-	for _, name := range []string{"bloom", "shards", "fuse", "cuckoo", "counting", "similarity"} {
+	for _, name := range []string{
+		"format1-bloom", "format1-shards", "format1-fuse", "format1-cuckoo", "format1-counting", "format1-similarity",
+		"format2-records", "format2-parents",
+	} {
 		body, meta, content := unseal(f, name)
 		f.Add(body, meta, content)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"slices"
 
 	"github.com/molsieve/molsieve/catalog/internal/edit"
 	"github.com/molsieve/molsieve/catalog/internal/safefile"
@@ -13,12 +14,13 @@ import (
 // Editor adds molecules to a catalog and removes them. Nothing changes until [Editor.Finish],
 // and other writers of the file wait until then.
 type Editor struct {
-	editor edit.Editor
-	before Info
-	unlock func()
+	editor  edit.Editor
+	before  Info
+	columns []string
+	unlock  func()
 }
 
-// Edit opens a counting or cuckoo catalog, or one with a similarity index, for changes.
+// Edit opens a counting or cuckoo catalog, or one with records or a similarity index, for changes.
 // Call [Editor.Close] in the end.
 func Edit(path string) (*Editor, error) {
 	if _, err := os.Stat(path); err != nil {
@@ -31,7 +33,7 @@ func Edit(path string) (*Editor, error) {
 	e := &Editor{unlock: unlock}
 	c, err := Open(path, OpenOptions{})
 	if err == nil {
-		e.before = c.info
+		e.before, e.columns = c.info, c.columns
 		err = errors.Join(c.read(func() error {
 			if file, ok := c.format.(*sieve.File); ok {
 				return e.editor.Load(path, file)
@@ -56,8 +58,11 @@ func (e *Editor) Warning() string {
 		"and the removal of an absent molecule lose a real member; build it again to end that risk"
 }
 
+// Columns names the columns that the catalog's records keep.
+func (e *Editor) Columns() []string { return slices.Clone(e.columns) }
+
 // NewBatch returns an empty batch for this editor.
-func (e *Editor) NewBatch() *Batch { return &Batch{e.editor.NewBatch()} }
+func (e *Editor) NewBatch() *Batch { return &Batch{batch: e.editor.NewBatch()} }
 
 // AddBatch adds a batch's molecules and empties it. It returns how many were new.
 func (e *Editor) AddBatch(batch *Batch) (added int, err error) {

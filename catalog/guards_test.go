@@ -82,9 +82,9 @@ func TestDamageIsNeverGivenNewChecksums(t *testing.T) {
 }
 
 func TestTheSimilarityIndexIsCheckedAsItIsRead(t *testing.T) {
-	// The damage lies in a block that holds nothing but the index's bins.
-	inBins := func(f *sieve.File) uint64 { return f.Structures.Index.Offset + f.Structures.Index.Size/2 }
-	set := NewSet(open(t, damagedLarge(t, BuildOptions{Similarity: true, Capacity: 2_500_000}, chains(1, 1500), inBins)))
+	// The damage lies in a block that holds nothing but the index.
+	inIndex := func(f *sieve.File) uint64 { return f.Index().Offset + f.Index().Size/2 }
+	set := NewSet(open(t, damagedLarge(t, BuildOptions{Similarity: true, Capacity: 2_500_000}, chains(1, 1500), inIndex)))
 	if _, err := set.SimilarTo(similar.Options{}, must(similar.Morgan(chain(5)))); !errors.Is(err, ErrDamaged) {
 		t.Error(err)
 	}

@@ -29,6 +29,8 @@ type Info struct {
 	Unread uint64 `json:"-"`
 	// Scheme is the number of its key scheme, or 0 for a .bloom file.
 	Scheme int `json:"-"`
+	// HasRecords says that each hit is confirmed, and comes with its id and listed structure.
+	HasRecords bool `json:"-"`
 }
 
 // HasOlderScheme reports whether the catalog would get newer keys if it were built again.
@@ -43,8 +45,11 @@ func infoOf(m *sieve.Meta, keys *scheme.Scheme, path string, size int64) Info {
 	if m.ExactOnly {
 		info.Levels = info.Levels[:1]
 	}
-	if m.Structures != nil {
-		info.Rate, info.Indexed = 0, m.Count // each hit is confirmed
+	if info.HasRecords = m.Records != nil; m.KeepsMolecules() {
+		info.Rate = 0 // each hit is confirmed
+	}
+	if m.Index() != nil {
+		info.Indexed = m.Count
 	}
 	return info
 }

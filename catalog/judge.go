@@ -29,6 +29,7 @@ func Judge(q *Query, loosest Match, rules ...Rule) (Judgement, error) {
 	if err != nil {
 		return Judgement{}, err
 	}
+	judger.allListings = true
 	key := q.SMILES()
 	j, err := judger.Judge(q)
 	if err != nil {
@@ -41,11 +42,13 @@ func Judge(q *Query, loosest Match, rules ...Rule) (Judgement, error) {
 }
 
 // Judger is [Judge] in bulk. It leaves the SMILES out of its results, which for an absent molecule
-// would be most of the work, and allocates only to grow. Each goroutine needs its own.
+// would be most of the work, and their further listings. It allocates only to grow, and for a hit's record.
+// Each goroutine needs its own.
 type Judger struct {
-	rules     []Rule
-	loosest   Match
-	judgement Judgement
+	rules       []Rule
+	loosest     Match
+	judgement   Judgement
+	allListings bool
 
 	text    []byte
 	reasons map[string]string // the few that there are, so that each is allocated once
@@ -67,7 +70,7 @@ func (j *Judger) Judge(q *Query) (*Judgement, error) {
 	out.Outcome, out.Provisional = Kept, true
 	for i := range j.rules {
 		rule, r := &j.rules[i], &out.Results[i]
-		onlySamples, err := rule.Set.lookup(q, j.loosest, r)
+		onlySamples, err := rule.Set.lookup(q, j.loosest, j.allListings, r)
 		if err != nil {
 			return nil, err
 		}

@@ -2,11 +2,13 @@ package catalog
 
 import (
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/molsieve/molsieve/canon"
 	"github.com/molsieve/molsieve/catalog/internal/probe"
 	"github.com/molsieve/molsieve/catalog/internal/scheme"
+	"github.com/molsieve/molsieve/catalog/internal/sieve"
 )
 
 // matches names each level. A tautomer is a skeleton match.
@@ -37,7 +39,7 @@ func (s *Set) Lookup(q *Query, loosest Match) (Result, error) {
 	}
 	var r Result
 	key := q.SMILES()
-	if _, err := s.lookup(q, loosest, &r); err != nil {
+	if _, err := s.lookup(q, loosest, true, &r); err != nil {
 		return Result{}, err
 	}
 	if r.Verdict != Invalid {
@@ -46,12 +48,13 @@ func (s *Set) Lookup(q *Query, loosest Match) (Result, error) {
 	return r, nil
 }
 
-// lookup fills all of r but its SMILES. It reports whether the verdict is [Unknown] for the sole reason
-// that every member is a sample.
-func (s *Set) lookup(q *Query, loosest Match, r *Result) (onlySamples bool, err error) {
+// lookup fills all of r but its SMILES, and its further listings only if all are wanted. It reports whether
+// the verdict is [Unknown] for the sole reason that every member is a sample.
+func (s *Set) lookup(q *Query, loosest Match, all bool, r *Result) (onlySamples bool, err error) {
 	*r = Result{Input: q.input, Resolved: q.reading.Name, Kind: s.kind, Match: None, Warning: q.reading.Warning}
 	best, complete, doubt := probe.Hit{Level: probe.Absent}, false, len(s.problems) > 0
-	for i := 0; i < len(s.catalogs) && q.Err() == nil && (best.Level != scheme.Exact || best.Rate > 0); i++ {
+	q.listings, q.ranks = q.listings[:0], q.ranks[:0]
+	for i := 0; i < len(s.catalogs) && q.Err() == nil && (all || best.Level != scheme.Exact || best.Rate > 0); i++ {
 		c := s.catalogs[i]
 		var h probe.Hit
 		err := c.read(func() (err error) {
@@ -64,20 +67,32 @@ func (s *Set) lookup(q *Query, loosest Match, r *Result) (onlySamples bool, err 
 			return false, err
 		}
 		complete, doubt = complete || !c.info.Sample, doubt || h.Undecided || c.cannotSee(loosest)
-		switch finer := best.Rank() - h.Rank(); {
-		case h.Level == probe.Absent && best.Level == probe.Absent:
-			best.Rate = max(best.Rate, h.Rate)
-		case finer > 0 || finer == 0 && h.Rate < best.Rate: // a sure match beats one from a noisy filter
-			best, r.Catalog, r.Kind = h, c.info.Name, c.info.Kind
+		if h.Level == probe.Absent {
+			if best.Level == probe.Absent {
+				best.Rate = max(best.Rate, h.Rate)
+			}
+			continue
+		}
+		finer := best.Rank() - h.Rank()
+		isBest := finer > 0 || finer == 0 && h.Rate < best.Rate // a sure match beats one from a noisy filter
+		if isBest {
+			best, r.Kind = h, c.info.Kind
+		}
+		if err := c.noteListings(q, &h, isBest); err != nil {
+			return false, err
 		}
 	}
 	if err := q.Err(); err != nil {
 		*r = Result{Input: q.input, Kind: s.kind, Verdict: Invalid, Match: None, Error: err.Error()}
 		return false, nil
 	}
-	r.Match, r.ID, r.Rate, r.Differs = matches[best.Level], best.ID, best.Rate, Difference(best.Differs)
-	if best.Level == scheme.Parent {
-		r.Differs = Salt
+	if r.Rate = best.Rate; len(q.listings) > 0 {
+		l := &q.listings[0]
+		r.Catalog, r.Match, r.Differs = l.Catalog, l.Match, l.Differs
+		r.ID, r.Listed, r.URL, r.Details = l.ID, l.Listed, l.URL, l.Details
+		if all {
+			r.Also = NewListings(slices.DeleteFunc(q.listings[1:], s.isBareStarter)...)
+		}
 	}
 	if best.NoRacemates && q.Molecule().HasGroups() {
 		r.Warning = joinWarnings(r.Warning, racemateWarning)
@@ -94,6 +109,32 @@ func (s *Set) lookup(q *Query, loosest Match, r *Result) (onlySamples bool, err 
 		r.Verdict = Related
 	}
 	return false, nil
+}
+
+// noteListings enters a hit's listings among the query's, which are in order of their ranks.
+func (c *Catalog) noteListings(q *Query, h *probe.Hit, isBest bool) (err error) {
+	place, known := 0, len(q.listings)
+	if !isBest {
+		place, _ = slices.BinarySearch(q.ranks, h.Rank()+1)
+	}
+	if q.listings, err = c.appendListings(q.listings, q, h); err != nil {
+		return err
+	}
+	for ; known < len(q.listings); known, place = known+1, place+1 {
+		l := q.listings[known]
+		copy(q.listings[place+1:], q.listings[place:known])
+		q.listings[place], q.ranks = l, slices.Insert(q.ranks, place, h.Rank())
+	}
+	return nil
+}
+
+// isBareStarter reports whether a listing is one of the starter set's that has no record. Beside a better
+// one it would tell nothing.
+func (s *Set) isBareStarter(l Listing) bool {
+	return l.Listed == "" && slices.ContainsFunc(s.catalogs, func(c *Catalog) bool {
+		_, builtIn := c.format.(*sieve.File)
+		return builtIn && c.file == nil && c.info.Name == l.Catalog
+	})
 }
 
 // cannotSee reports whether a listing that would count at a level may be missed. The default level

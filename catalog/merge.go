@@ -15,12 +15,12 @@ import (
 // Merge writes one catalog that lists whatever the parts do. Empty fields of label come from them.
 // The parts must have one key scheme. It waits for any other writer of path.
 //
-// If all parts keep their structures, the result is built anew from those. Bloom parts of one
+// If all parts keep their structures, the result is built anew from those, with every record,
+// and with a similarity index if any has one. Records cannot be merged with a filter alone. Bloom parts of one
 // shape (see [BuildOptions.Capacity]) are united, if it has room for them all. Otherwise each
 // part stays a layer of its own, and their rates add up. In the last two cases, a molecule in
 // several parts is counted for each.
 func Merge(ctx context.Context, path string, label Label, parts ...*Catalog) (Info, error) {
-
 	unlock, err := safefile.LockUnlessReserved(ctx, path)
 	if err != nil {
 		return Info{}, err

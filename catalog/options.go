@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -42,7 +43,15 @@ type BuildOptions struct {
 	Rate       float64 // default: DefaultRate
 	Filter     Filter
 	ExactOnly  bool // half the size, but blind to salts, stereoisomers and tautomers
-	Similarity bool // keep structures, ids and fingerprints too
+	Similarity bool // keep records, and fingerprints too
+
+	// Records keeps each molecule's structure, id and details, so that a hit is confirmed and has its evidence.
+	Records bool
+	// IDURL is the address of a record's page, with {id} for its id. It needs records.
+	IDURL string
+	// Parents has a similarity index fingerprint each molecule's parent, and each query's, so that salts and
+	// protonation states score alike.
+	Parents bool
 
 	// Capacity sizes a Bloom, counting or cuckoo filter for this many molecules, and not for
 	// those that it gets. Bloom parts of one capacity and rate merge without raising the rate.
@@ -69,6 +78,12 @@ func (o BuildOptions) Check() error {
 		return fmt.Errorf("a %s filter has no shards; use bloom or fuse", filter)
 	case o.Capacity > 0 && (filter == Fuse || filter == Scalable):
 		return fmt.Errorf("a %s filter sizes itself, and takes no capacity", filter)
+	case o.Parents && !o.Similarity:
+		return errors.New("fingerprints of parents need a similarity index")
+	case o.IDURL != "" && !o.Records && !o.Similarity:
+		return errors.New("links to ids need records")
+	case o.IDURL != "":
+		return checkIDURL(o.IDURL)
 	}
 	return nil
 }
@@ -95,7 +110,8 @@ func (c *Catalog) BuildOptions() BuildOptions {
 		Label: Label{Name: i.Name, Kind: i.Kind, Source: i.Source, Date: i.Date, License: i.License, Sample: i.Sample},
 	}
 	if f, ok := c.format.(*sieve.File); ok {
-		o.Rate, o.Filter, o.ExactOnly, o.Similarity = f.TargetRate, i.Filter, f.ExactOnly, f.Structures != nil
+		o.Rate, o.Filter, o.ExactOnly, o.Similarity = f.TargetRate, i.Filter, f.ExactOnly, f.Index() != nil
+		o.Records, o.IDURL, o.Parents = f.Records != nil, c.idURL, c.parents
 	}
 	return o
 }

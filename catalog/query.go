@@ -6,6 +6,7 @@ import (
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/resolve"
 	"github.com/molsieve/molsieve/catalog/internal/probe"
+	"github.com/molsieve/molsieve/similar"
 )
 
 // Query is a molecule that has been read, for any number of lookups. It is a workspace to reuse,
@@ -15,8 +16,11 @@ type Query struct {
 	reading    resolve.Reading
 	err        error
 	molecule   probe.Query
+	listings   []Listing // of the last lookup
+	ranks      []int     // of those
 
-	resolver resolve.Resolver
+	resolver      resolve.Resolver
+	fingerprinter similar.Fingerprinter
 }
 
 // Read takes whatever [resolve.Resolver.Read] does, such as a SMILES, a common name or a CAS number.

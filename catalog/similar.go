@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/molsieve/molsieve/canon"
+	"github.com/molsieve/molsieve/catalog/internal/probe"
 	"github.com/molsieve/molsieve/similar"
 )
 
@@ -16,6 +17,7 @@ type Neighbor struct {
 	ID         string  `json:"id"`     // empty if the source gave none
 	Similarity float64 `json:"similarity"`
 	Catalog    string  `json:"catalog"`
+	URL        string  `json:"url,omitempty"` // the page of its record
 }
 
 type neighbors struct {
@@ -42,25 +44,58 @@ func (s *Set) Searchable() (*Set, error) {
 // Similar returns the listed molecules nearest to any of the queries, best first. It searches
 // the catalogs of [Set.Searchable], and names a molecule that several list only once.
 func (s *Set) Similar(o similar.Options, queries ...*Query) ([]Neighbor, error) {
-	fingerprints := make([]similar.Fingerprint, len(queries))
-	var fingerprinter similar.Fingerprinter
+	targets := make([]Target, len(queries))
 	for i, q := range queries {
-		if err := q.Err(); err != nil {
+		var err error
+		if targets[i], err = s.Target(q); err != nil {
 			return nil, err
 		}
-		fingerprints[i] = fingerprinter.AppendMolecule(nil, q.Molecule())
 	}
-	return s.SimilarTo(o, fingerprints...)
+	return s.Nearest(o, targets...)
 }
 
-// SimilarTo is [Set.Similar] for fingerprints. They are far smaller than queries, if there are many.
+// Target is what a search needs of a query. It is far smaller, which matters if there are many.
+type Target struct{ given, parent similar.Fingerprint }
+
+// Target returns a query's fingerprints for a search of this set.
+func (s *Set) Target(q *Query) (t Target, err error) {
+	if err := q.Err(); err != nil {
+		return t, err
+	}
+	t.given = q.fingerprinter.AppendMolecule(nil, q.Molecule())
+	t.parent = t.given
+	if slices.ContainsFunc(s.catalogs, func(c *Catalog) bool { return c.parents }) {
+		// A molecule that is too symmetric for keys has no known parent, and is searched for as it is.
+		if parent, err := probe.AppendParentFingerprint(nil, &q.fingerprinter, &q.molecule.Molecule); err == nil {
+			t.parent = parent
+		}
+	}
+	return t, nil
+}
+
+// SimilarTo is [Set.Similar] for fingerprints. They are taken as they are, even for an index of parents.
 func (s *Set) SimilarTo(o similar.Options, fingerprints ...similar.Fingerprint) ([]Neighbor, error) {
+	targets := make([]Target, len(fingerprints))
+	for i, fp := range fingerprints {
+		targets[i] = Target{fp, fp}
+	}
+	return s.Nearest(o, targets...)
+}
+
+// Nearest is [Set.Similar] for targets.
+func (s *Set) Nearest(o similar.Options, targets ...Target) ([]Neighbor, error) {
 	s, err := s.Searchable()
 	if err != nil {
 		return nil, err
 	}
 	found := []Neighbor{}
+	fingerprints := make([]similar.Fingerprint, len(targets))
 	for _, c := range s.catalogs {
+		for i, t := range targets {
+			if fingerprints[i] = t.given; c.parents {
+				fingerprints[i] = t.parent
+			}
+		}
 		if err := c.read(func() (err error) {
 			found, err = c.appendNeighbors(found, o, fingerprints)
 			return err
@@ -120,7 +155,7 @@ func (c *Catalog) appendNeighbors(dst []Neighbor, o similar.Options, fps []simil
 		if err != nil {
 			return nil, err
 		}
-		dst = append(dst, Neighbor{string(smiles), string(id), h.Similarity, c.info.Name})
+		dst = append(dst, Neighbor{string(smiles), string(id), h.Similarity, c.info.Name, linkTo(c.idURL, string(id))})
 	}
 	return dst, err
 }

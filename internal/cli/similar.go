@@ -132,16 +132,16 @@ func (s *search) print(p *page, record *input.Record, m molecule, resolved strin
 
 func (a *app) searchAny(ctx context.Context, s *search) error {
 	var reader recordReader
-	var fingerprinter similar.Fingerprinter
-	var queries []similar.Fingerprint
+	var queries []catalog.Target
 	var texts []string
 	err := a.reading(&s.inputs, false, func() error {
 		err := a.source(&s.inputs)(func(record *input.Record) error {
-			m := reader.read(record)
-			if m.err == nil {
-				queries, texts = append(queries, fingerprinter.AppendMolecule(nil, m.Molecule)), append(texts, m.input)
+			m := reader.readQuery(record)
+			target, err := s.set.Target(&reader.query)
+			if err == nil {
+				queries, texts = append(queries, target), append(texts, m.input)
 			}
-			return errors.Join(s.rejects.Count(record, m.err), ctx.Err())
+			return errors.Join(s.rejects.Count(record, err), ctx.Err())
 		})
 		if err == nil && len(queries) == 0 {
 			return errors.New("there is no readable molecule to search with")
@@ -151,7 +151,7 @@ func (a *app) searchAny(ctx context.Context, s *search) error {
 	if err != nil {
 		return err
 	}
-	hits, err := s.set.SimilarTo(s.options, queries...)
+	hits, err := s.set.Nearest(s.options, queries...)
 	if err != nil {
 		return err
 	}

@@ -7,21 +7,22 @@ import (
 	"errors"
 
 	"github.com/molsieve/molsieve/canon/resolve"
+	"github.com/molsieve/molsieve/catalog/internal/probe"
 	"github.com/molsieve/molsieve/catalog/internal/scheme"
+	"github.com/molsieve/molsieve/catalog/internal/sieve"
 	"github.com/molsieve/molsieve/similar"
 )
 
 // Batch does the costly part of adding molecules: their keys and fingerprints. The zero value is
 // for the default options.
 type Batch struct {
-	scheme                *scheme.Scheme
-	exactOnly, structures bool
+	options Options
 
 	Molecules []Molecule
 	unread    uint64
-	records   []byte // for each: the numbers of bits and of text bytes, the bits, the text
+	entries   []byte
 
-	text          []byte
+	text, rows    []byte
 	resolver      resolve.Resolver
 	molecule      scheme.Molecule
 	fingerprinter similar.Fingerprinter
@@ -29,16 +30,14 @@ type Batch struct {
 }
 
 // NewBatch returns an empty batch for a file with these options.
-func NewBatch(o Options) Batch {
-	return Batch{scheme: o.Scheme, exactOnly: o.ExactOnly, structures: o.Structures}
-}
+func NewBatch(o Options) Batch { return Batch{options: o} }
 
 var le = binary.LittleEndian
 
 // Molecule is one that has its keys.
 type Molecule struct {
 	scheme.Hashes
-	record uint64 // where its record starts, if structures are kept
+	entry int // where that starts, if records are kept
 }
 
 var errWildcard = errors.New("* is a wildcard, so this is a pattern or a fragment; only a whole molecule can be listed")
@@ -53,41 +52,52 @@ func (b *Batch) Add(text, id string) error {
 		}
 		return err
 	}
-	return b.AddReading(reading, id)
+	return b.AddReading(reading, id, nil)
 }
 
-// AddReading adds a molecule that a resolver has read, for instance from its name. id may be empty.
-func (b *Batch) AddReading(reading resolve.Reading, id string) error {
+// AddReading adds a molecule that a resolver has read. id may be empty; details are a JSON object, or nothing.
+func (b *Batch) AddReading(reading resolve.Reading, id string, details []byte) error {
+	if b.options.Records {
+		b.text = append(b.text[:0], id...)
+		b.rows = sieve.Row{ID: b.text, Details: details}.Append(b.rows[:0])
+		if len(b.rows) > maxRowBytes {
+			b.rows = sieve.Row{ID: b.text[:min(len(id), maxRowBytes)]}.Append(b.rows[:0]) // the molecule must stay
+		}
+	}
+	return b.addRows(reading, b.rows)
+}
+
+func (b *Batch) addRows(reading resolve.Reading, rows []byte) error {
+	o := &b.options
 	b.molecule.Load(reading.Molecule, reading.SMILES)
-	hashes, err := b.molecule.Hashes(cmp.Or(b.scheme, scheme.Newest), b.exactOnly)
+	hashes, err := b.molecule.Hashes(cmp.Or(o.Scheme, scheme.Newest), o.ExactOnly)
+	switch {
+	case err != nil || !o.Similarity:
+	case o.Parents:
+		b.fingerprint, err = probe.AppendParentFingerprint(b.fingerprint[:0], &b.fingerprinter, &b.molecule)
+	default:
+		b.fingerprint = b.fingerprinter.AppendMolecule(b.fingerprint[:0], reading.Molecule)
+	}
 	if err != nil {
 		b.unread++
 		return err
 	}
-	m := Molecule{hashes, uint64(len(b.records))}
-	if b.structures {
-		b.fingerprint = b.fingerprinter.AppendMolecule(b.fingerprint[:0], reading.Molecule)
+	b.Molecules = append(b.Molecules, Molecule{hashes, len(b.entries)})
+	if o.Records {
 		b.text = reading.AppendSMILES(b.text[:0])
 		smiles := b.text
-		if !reading.Molecule.HasGroups() {
-			smiles = bytes.Fields(smiles)[0] // a CXSMILES suffix then says nothing that the keys hold
+		if end := bytes.IndexAny(smiles, " \t\r\n"); end >= 0 && !reading.Molecule.HasGroups() {
+			smiles = smiles[:end] // a CXSMILES suffix then says nothing that the keys hold
 		}
-		b.records = le.AppendUint16(b.records, uint16(len(b.fingerprint)))
-		b.records = le.AppendUint32(b.records, uint32(len(smiles)+1+len(id)))
-		for _, bit := range b.fingerprint {
-			b.records = le.AppendUint16(b.records, bit)
-		}
-		b.records = append(append(append(b.records, smiles...), 0), id...)
+		b.entries = appendEntry(b.entries, hashes, b.fingerprint, smiles, rows)
 	}
-	b.Molecules = append(b.Molecules, m)
 	return nil
 }
 
-// Reset empties the batch.
-func (b *Batch) Reset() { b.Molecules, b.records, b.unread = b.Molecules[:0], b.records[:0], 0 }
-
-// splitRecord returns the parts of the record at the start of data.
-func splitRecord(data []byte) (bits, text []byte) {
-	bitsEnd := 6 + 2*int(le.Uint16(data))
-	return data[6:bitsEnd], data[bitsEnd:][:le.Uint32(data[2:])]
+func (b *Batch) entryOf(m Molecule) entry {
+	e := entry(b.entries[m.entry:])
+	return e[:e.size()]
 }
+
+// Reset empties the batch.
+func (b *Batch) Reset() { b.Molecules, b.entries, b.unread = b.Molecules[:0], b.entries[:0], 0 }

@@ -3,9 +3,11 @@ package build
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/molsieve/molsieve/bloom"
@@ -55,6 +57,29 @@ func TestSpillingToDiskChangesNoByte(t *testing.T) {
 	defer func(size int) { runSize = size }(runSize)
 	runSize = 500
 	if slices.Reverse(molecules); !bytes.Equal(inMemory, written(t, o, molecules)) {
+		t.Error("the files differ")
+	}
+}
+
+func TestSpillingRecordsChangesNoByte(t *testing.T) {
+	build := func() []byte {
+		path := filepath.Join(t.TempDir(), "test.sieve")
+		b := start(path, Options{Filter: sieve.Bloom, Records: true, Similarity: true}, nil)
+		defer b.Close()
+		batch := NewBatch(b.Options)
+		for i := range 900 {
+			must(0, batch.Add("O"+strings.Repeat("C", i*7%30)+strings.Repeat("S", i%11), fmt.Sprint(i%500)))
+		}
+		must(0, b.AddBatch(&batch))
+		out := must(b.Finish(context.Background()))
+		if must(0, out.Commit()); out.Meta.Count != 330 {
+			t.Errorf("%d molecules", out.Meta.Count)
+		}
+		return must(os.ReadFile(path))
+	}
+	inMemory := build()
+	defer func(size int) { runPairs = size }(runPairs)
+	if runPairs = 45; !bytes.Equal(inMemory, build()) {
 		t.Error("the files differ")
 	}
 }

@@ -2,9 +2,9 @@
 package build
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"fmt"
+	"slices"
 
 	"github.com/molsieve/molsieve/catalog/internal/scheme"
 	"github.com/molsieve/molsieve/catalog/internal/sieve"
@@ -13,21 +13,29 @@ import (
 // Options shape a file. They have been checked, and hold no defaults to fill in.
 type Options struct {
 	sieve.Label
-	Scheme     *scheme.Scheme
-	Filter     string
-	Rate       float64
-	ExactOnly  bool
-	Structures bool
-	Room       uint64 // the keys to size the filter for; 0 for those that it gets
-	Shards     int    // 0 to choose by size
+	Scheme    *scheme.Scheme
+	Filter    string
+	Rate      float64
+	ExactOnly bool
+	Room      uint64 // the keys to size the filter for; 0 for those that it gets
+	Shards    int    // 0 to choose by size
+
+	Records    bool // the next three need it
+	IDURL      string
+	Similarity bool
+	Parents    bool
 }
 
 // OptionsOf returns the options that build a file like the one described.
 func OptionsOf(m *sieve.Meta, keys *scheme.Scheme) Options {
-	return Options{
+	o := Options{
 		Label: m.Label, Scheme: keys, Filter: m.Filter, Rate: m.TargetRate,
-		ExactOnly: m.ExactOnly, Structures: m.Structures != nil,
+		ExactOnly: m.ExactOnly, Records: m.KeepsMolecules(), Similarity: m.Index() != nil,
 	}
+	if m.Records != nil {
+		o.IDURL, o.Parents = m.Records.IDURL, m.Records.Parents
+	}
+	return o
 }
 
 // Builder gathers molecules, and then writes their file. Its label and Unread may change until then.
@@ -35,10 +43,12 @@ type Builder struct {
 	Options
 	Unread uint64
 
-	out       *Output
-	keys      filterBuilder
-	molecules *moleculeList // set if they must be known one by one
-	hashes    []uint64
+	out     *Output
+	keys    filterBuilder
+	spool   *spool          // nil without records
+	members []scheme.Hashes // of a changeable filter without records
+	columns []string
+	hashes  []uint64
 }
 
 // filterBuilder turns hashes into filters.
@@ -51,7 +61,11 @@ type filterBuilder interface {
 
 // New starts a file at path. Call [Builder.Close] in the end.
 func New(path string, o Options) (*Builder, error) {
-	out, err := NewOutput(path, o.Scheme)
+	format := uint32(sieve.FilterFormat)
+	if o.Records {
+		format = sieve.RecordFormat
+	}
+	out, err := NewOutput(path, format, o.Scheme)
 	if err != nil {
 		return nil, err
 	}
@@ -64,8 +78,8 @@ func New(path string, o Options) (*Builder, error) {
 	default:
 		b.keys = &shardedKeys{builder: b}
 	}
-	if err == nil && (o.Structures || sieve.IsChangeable(o.Filter)) {
-		b.molecules, err = newMoleculeList(path, o.Structures)
+	if err == nil && o.Records {
+		b.spool, err = newSpool(path)
 	}
 	if err != nil {
 		b.Close()
@@ -74,69 +88,74 @@ func New(path string, o Options) (*Builder, error) {
 	return b, nil
 }
 
+// AddColumns notes the names of columns that the records keep.
+func (b *Builder) AddColumns(names ...string) {
+	for _, name := range names {
+		if !slices.Contains(b.columns, name) {
+			b.columns = append(b.columns, name)
+		}
+	}
+}
+
 // AddBatch adds a batch's molecules, and empties it.
 func (b *Builder) AddBatch(batch *Batch) error {
 	defer batch.Reset()
 	b.Unread += batch.unread
-	if b.molecules != nil {
-		return b.molecules.add(batch)
-	}
 	b.hashes = b.hashes[:0]
 	for _, m := range batch.Molecules {
-		b.hashes = m.Append(b.hashes)
+		switch {
+		case b.Records:
+			if err := b.spool.add(batch.entryOf(m)); err != nil {
+				return err
+			}
+		case sieve.IsChangeable(b.Filter):
+			b.members = append(b.members, m.Hashes)
+		default:
+			b.hashes = m.Append(b.hashes)
+		}
 	}
 	return b.keys.add(b.hashes)
 }
 
-// AddStored adds every molecule of a file that keeps its structures.
-func (b *Builder) AddStored(f *sieve.File) error {
-	batch := NewBatch(b.Options)
-	b.Unread += f.Unread
-	for i := range f.Count {
-		smiles, id, err := f.Record(i)
-		if err != nil {
-			return err
-		}
-		if err := batch.Add(string(smiles), string(id)); err != nil {
-			return fmt.Errorf("%w: a stored molecule is unreadable: %w", sieve.ErrDamaged, err)
-		}
-		if err := b.AddBatch(&batch); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // Finish sizes the filters from the distinct keys, and writes the file. It is yet to be committed.
-func (b *Builder) Finish(ctx context.Context) (*Output, error) {
+func (b *Builder) Finish(ctx context.Context) (_ *Output, err error) {
 	m := sieve.Meta{Label: b.Label, Unread: b.Unread, ExactOnly: b.ExactOnly, Filter: b.Filter, TargetRate: b.Rate}
-	if b.molecules != nil {
-		for _, molecule := range b.molecules.distinct() {
-			if err := b.keys.add(molecule.Append(b.hashes[:0])); err != nil {
-				return nil, err
-			}
-		}
+	switch {
+	case b.Records:
+		err = b.writeRecords(ctx, &m)
+	case sieve.IsChangeable(b.Filter):
+		err = b.writeMembers(ctx, &m)
+	default:
+		err = b.keys.finish(ctx, &m)
 	}
-	err := b.keys.finish(ctx, &m)
-	if err == nil && b.molecules != nil {
-		m.Count = uint64(len(b.molecules.list))
-	}
-	if err == nil && b.Structures {
-		m.Structures, err = b.molecules.writeStructures(b.out.Writer)
-	} else if err == nil && sieve.IsChangeable(b.Filter) {
-		err = b.out.WriteMembers(b.ExactHashes(), &m)
-	}
-	if err = errors.Join(err, ctx.Err()); err != nil {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	return b.out, b.out.Finish(m)
+}
+
+// writeMembers writes a changeable filter, which must count each molecule once, and the list of its members.
+func (b *Builder) writeMembers(ctx context.Context, m *sieve.Meta) error {
+	slices.SortFunc(b.members, func(x, y scheme.Hashes) int { return cmp.Compare(x.Exact, y.Exact) })
+	var exact []uint64
+	for _, member := range slices.CompactFunc(b.members, func(x, y scheme.Hashes) bool { return x.Exact == y.Exact }) {
+		exact, b.hashes = append(exact, member.Exact), member.Append(b.hashes[:0])
+		if err := b.keys.add(b.hashes); err != nil {
+			return err
+		}
+	}
+	if err := b.keys.finish(ctx, m); err != nil {
+		return err
+	}
+	m.Count = uint64(len(exact))
+	return b.out.WriteMembers(exact, m)
 }
 
 // Close drops whatever is not committed. An old file at the path stays as it was.
 func (b *Builder) Close() {
 	b.out.Discard()
 	b.keys.discard()
-	if b.molecules != nil {
-		b.molecules.spool.Discard()
+	if b.spool != nil {
+		b.spool.discard()
 	}
 }

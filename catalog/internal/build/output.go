@@ -19,12 +19,12 @@ type Output struct {
 }
 
 // NewOutput starts a file beside path. Call [Output.Discard] in the end.
-func NewOutput(path string, keys *scheme.Scheme) (*Output, error) {
+func NewOutput(path string, format uint32, keys *scheme.Scheme) (*Output, error) {
 	file, err := safefile.Create(path)
 	if err != nil {
 		return nil, err
 	}
-	return &Output{Writer: sieve.NewWriter(file, keys), Path: path, Scheme: keys, file: file}, nil
+	return &Output{Writer: sieve.NewWriterOf(format, file, keys), Path: path, Scheme: keys, file: file}, nil
 }
 
 // Finish ends the file with its description.

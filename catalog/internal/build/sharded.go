@@ -119,7 +119,7 @@ func (s *shardedKeys) finish(ctx context.Context, m *sieve.Meta) error {
 			return err
 		}
 	}
-	m.Layers = [][]sieve.Shard{layer}
+	m.Layers, s.grouped = [][]sieve.Shard{layer}, nil
 	return nil
 }
 

@@ -36,7 +36,7 @@ func ErrFixed(filter string) error {
 
 // Load copies what it needs of the file at path. Call [Editor.Close] in the end, even after an error.
 func (e *Editor) Load(path string, f *sieve.File) (err error) {
-	if f.Structures == nil && !sieve.IsChangeable(f.Filter) {
+	if !f.KeepsMolecules() && !sieve.IsChangeable(f.Filter) {
 		return ErrFixed(f.Filter)
 	}
 	// A new file gets new checksums, which would make damage look whole.
@@ -44,7 +44,7 @@ func (e *Editor) Load(path string, f *sieve.File) (err error) {
 		return err
 	}
 	*e = Editor{path: path, meta: f.Meta, options: build.OptionsOf(&f.Meta, f.Scheme), changes: map[uint64]bool{}}
-	if f.Structures == nil {
+	if !f.KeepsMolecules() {
 		if e.keys, err = build.LoadKeyCounts(f); err == nil && f.Members != nil {
 			e.listed, err = f.ReadMembers()
 		}
@@ -53,8 +53,8 @@ func (e *Editor) Load(path string, f *sieve.File) (err error) {
 	if e.builder, err = build.New(path, e.options); err != nil {
 		return err
 	}
-	err = e.builder.AddStored(f)
-	e.listed = e.builder.ExactHashes()
+	err = e.builder.AddStored(f, func(exact uint64) { e.listed = append(e.listed, exact) })
+	slices.Sort(e.listed)
 	return err
 }
 
@@ -82,6 +82,11 @@ func (e *Editor) had(exact uint64) bool {
 // AddBatch adds a batch's molecules and empties it. It returns how many were new.
 func (e *Editor) AddBatch(batch *build.Batch) (added int, err error) {
 	defer batch.Reset()
+	// A molecule that was there already keeps its record as it is.
+	batch.Molecules = slices.DeleteFunc(batch.Molecules, func(m build.Molecule) bool {
+		_, changed := e.changes[m.Exact]
+		return !changed && e.had(m.Exact)
+	})
 	for _, m := range batch.Molecules {
 		if e.has(m.Hashes) {
 			continue
@@ -92,7 +97,7 @@ func (e *Editor) AddBatch(batch *build.Batch) (added int, err error) {
 		}
 	}
 	if e.builder != nil {
-		err = e.builder.AddBatch(batch) // it keeps the first of each molecule
+		err = e.builder.AddBatch(batch)
 	}
 	return added, err
 }
@@ -146,7 +151,7 @@ func (e *Editor) Finish(ctx context.Context, date string) (_ *build.Output, err 
 		e.builder.Date, e.builder.Unread = date, e.meta.Unread
 		return e.builder.Finish(ctx)
 	}
-	if e.out, err = build.NewOutput(e.path, e.options.Scheme); err != nil {
+	if e.out, err = build.NewOutput(e.path, sieve.FilterFormat, e.options.Scheme); err != nil {
 		return nil, err
 	}
 	e.meta.Date = date

@@ -27,10 +27,14 @@ func Merge(ctx context.Context, path string, label sieve.Label, parts []Part, co
 		return err
 	}
 	m := mergedMeta(parts, label)
-	if !slices.ContainsFunc(parts, func(p Part) bool { return p.Structures == nil }) {
+	if !slices.ContainsFunc(parts, func(p Part) bool { return !p.KeepsMolecules() }) {
 		return rebuild(ctx, path, &m, parts, commit)
 	}
 	for _, part := range parts {
+		if r := part.Records; r != nil && (r.Index == nil || r.IDURL != "" || len(r.Columns) > 0) {
+			return fmt.Errorf("%s has records, which a merge with a catalog that has none would lose; "+
+				"build every part with --records, or consult them side by side", part.Title)
+		}
 		if sieve.IsChangeable(part.Filter) {
 			return fmt.Errorf("%s: a %s catalog cannot be merged; add to it with molsieve catalog add",
 				part.Title, part.Filter)
@@ -40,7 +44,7 @@ func Merge(ctx context.Context, path string, label sieve.Label, parts []Part, co
 			return err
 		}
 	}
-	out, err := build.NewOutput(path, parts[0].Scheme)
+	out, err := build.NewOutput(path, sieve.FilterFormat, parts[0].Scheme)
 	if err != nil {
 		return err
 	}
@@ -97,14 +101,20 @@ func mergedMeta(parts []Part, label sieve.Label) sieve.Meta {
 
 func rebuild(ctx context.Context, path string, m *sieve.Meta, parts []Part, commit func(*build.Output) error) error {
 	o := build.OptionsOf(m, parts[0].Scheme)
-	o.Structures = true
+	o.Records, o.IDURL = true, build.OptionsOf(&parts[0].Meta, o.Scheme).IDURL
+	for _, part := range parts {
+		own := build.OptionsOf(&part.Meta, o.Scheme)
+		if o.Similarity, o.Parents = o.Similarity || own.Similarity, o.Parents || own.Parents; own.IDURL != o.IDURL {
+			o.IDURL = "" // each row then holds its own
+		}
+	}
 	b, err := build.New(path, o)
 	if err != nil {
 		return err
 	}
 	defer b.Close()
 	for _, part := range parts {
-		if err := part.Read(func() error { return b.AddStored(part.File) }); err != nil {
+		if err := part.Read(func() error { return b.AddStored(part.File, func(uint64) {}) }); err != nil {
 			return err
 		}
 	}

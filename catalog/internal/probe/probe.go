@@ -12,6 +12,8 @@ import (
 type Query struct {
 	scheme.Molecule
 	Offsets []uint64
+	Buffer  []byte
+	Record  []byte // that of the last hit which had one
 	listing *Listing
 }
 
@@ -48,8 +50,9 @@ type Hit struct {
 	NoRacemates bool       // the file's keys hold no stereo groups
 	Undecided   bool       // a miss that proves nothing
 	Differs     Difference // at the levels past Parent, as far as is known
-	ID          string
-	Rate        float64 // of a false hit, where that depends on the query
+	HasRecord   bool       // it is in the query, until the next lookup
+	ID          string     // from a format without records
+	Rate        float64    // of a false hit, where that depends on the query
 }
 
 // Rank orders hits, the best first.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 	"sync/atomic"
@@ -43,9 +44,10 @@ func Open(data []byte) (*File, error) {
 	if !IsSieve(data) || len(data) < prefixSize {
 		return nil, damaged("it does not start as a catalog does")
 	}
-	if format := le.Uint32(data[8:]); format != Format {
-		return nil, fmt.Errorf("the catalog has file format %d, and this molsieve reads format %d: upgrade molsieve",
-			format, Format)
+	format := le.Uint32(data[8:])
+	if format != FilterFormat && format != RecordFormat {
+		return nil, fmt.Errorf("the catalog has file format %d, and this molsieve reads formats up to %d: "+
+			"upgrade molsieve", format, RecordFormat)
 	}
 	keys, err := scheme.Numbered(le.Uint32(data[12:]))
 	if err != nil {
@@ -69,7 +71,7 @@ func Open(data []byte) (*File, error) {
 	if err := json.Unmarshal(data[size-metaSize:size], &f.Meta); err != nil {
 		return nil, damaged("its description is unreadable (%v)", err)
 	}
-	if !f.isConsistent() {
+	if !f.isConsistent() || (format == RecordFormat) != (f.Records != nil) {
 		return nil, damaged("its description is impossible")
 	}
 	f.twoProbes = probe.RoundRate(f.Rate() * (2 - f.Rate()))
@@ -97,6 +99,15 @@ func (f *File) isConsistent() bool {
 	}
 	if s := f.Structures; s != nil {
 		sections = append(sections, s.Text, s.Ends, s.Gates, s.Index)
+	}
+	if r := f.Records; r != nil {
+		blocks := (f.Count + blockRecords - 1) / blockRecords
+		if f.Structures != nil || f.Count > math.MaxUint32 || r.Gates.Size != 8*f.Count || r.Ends.Size != 8*(blocks+1) {
+			return false
+		}
+		if sections = append(sections, r.Blocks, r.Ends, r.Gates); r.Index != nil {
+			sections = append(sections, *r.Index)
+		}
 	}
 	for _, layer := range f.Layers {
 		if bits.OnesCount(uint(len(layer))) != 1 || len(layer) > MaxShards {

@@ -33,7 +33,7 @@ func (f *File) Find(q *probe.Query) (h probe.Hit, err error) {
 	switch {
 	case !has(scheme.Skeleton):
 		return probe.Hit{Level: probe.Absent}, err
-	case f.Structures != nil:
+	case f.KeepsMolecules():
 		h, err = f.confirm(q, last)
 	case has(scheme.Exact):
 		h.Level = scheme.Exact
@@ -62,12 +62,12 @@ func (f *File) findExact(q *probe.Query, keys scheme.Keys) (probe.Hit, error) {
 			if !scheme.IsExact(key.Hash) {
 				continue
 			}
-			if level == scheme.Parent && f.Structures == nil {
+			if level == scheme.Parent && !f.KeepsMolecules() {
 				miss.Rate = f.twoProbes
 			}
 			h := probe.Hit{Level: level, Rate: miss.Rate}
 			found, err := f.has(key.Hash, &q.Offsets)
-			if found && f.Structures != nil {
+			if found && f.KeepsMolecules() {
 				h, err = f.confirm(q, key.Hash)
 			}
 			if err != nil || found && h.Level <= level {

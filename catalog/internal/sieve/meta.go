@@ -3,8 +3,11 @@ package sieve
 
 import "github.com/molsieve/molsieve/bloom"
 
-// Format is the version of the container that this package writes.
-const Format = 1
+// The versions of the container. Only a file with records needs the second.
+const (
+	FilterFormat = 1
+	RecordFormat = 2
+)
 
 const (
 	magic      = "MOLSIEVE"
@@ -48,8 +51,9 @@ type Meta struct {
 	TargetRate float64     `json:"target_rate"`
 	Layers     [][]Shard   `json:"layers"`
 	Stash      Section     `json:"stash,omitzero"`
-	Members    *Section    `json:"members,omitempty"` // of a changeable filter: its exact hashes, in order
-	Structures *Structures `json:"structures,omitempty"`
+	Members    *Section    `json:"members,omitempty"`    // of a changeable filter: its exact hashes, in order
+	Structures *Structures `json:"structures,omitempty"` // of format 1
+	Records    *Records    `json:"records,omitempty"`    // of format 2
 
 	Content uint64 `json:"content,string"` // a hash of all blocks, which salts each block's checksum
 }
@@ -80,12 +84,45 @@ type Shard struct {
 // BloomParams returns the shape of a Bloom or counting shard.
 func (s Shard) BloomParams() bloom.Params { return bloom.Params{Bits: s.Bits, Probes: s.Probes} }
 
-// Structures are the sections of a catalog that keeps its molecules.
+// Structures are the sections of a file of format 1 that keeps its molecules. They are no longer written.
 type Structures struct {
 	Text  Section `json:"text"`
 	Ends  Section `json:"ends"`
 	Gates Section `json:"gates"`
 	Index Section `json:"index"`
+}
+
+// Records are the sections of a file of format 2.
+type Records struct {
+	Blocks  Section  `json:"blocks"`
+	Ends    Section  `json:"ends"`
+	Gates   Section  `json:"gates"`
+	Index   *Section `json:"index,omitempty"`
+	Parents bool     `json:"parents,omitempty"` // the index holds the fingerprints of parents
+
+	IDURL   string   `json:"id_url,omitempty"`
+	Columns []string `json:"columns,omitempty"`
+}
+
+// KeepsMolecules reports whether the file has structures or records, so that each hit is confirmed.
+func (m *Meta) KeepsMolecules() bool { return m.Structures != nil || m.Records != nil }
+
+// Index returns the section of the similarity index, or nil.
+func (m *Meta) Index() *Section {
+	switch {
+	case m.Structures != nil:
+		return &m.Structures.Index
+	case m.Records != nil:
+		return m.Records.Index
+	}
+	return nil
+}
+
+func (m *Meta) gates() Section {
+	if m.Structures != nil {
+		return m.Structures.Gates
+	}
+	return m.Records.Gates
 }
 
 // Rate returns the chance that an absent key hits in some layer.

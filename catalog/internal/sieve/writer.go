@@ -23,10 +23,13 @@ type Writer struct {
 	sums   []byte
 }
 
-// NewWriter starts a file of keys in a scheme.
-func NewWriter(w io.Writer, keys *scheme.Scheme) *Writer {
+// NewWriter starts a file of keys in a scheme, without records.
+func NewWriter(w io.Writer, keys *scheme.Scheme) *Writer { return NewWriterOf(FilterFormat, w, keys) }
+
+// NewWriterOf starts a file of a format.
+func NewWriterOf(format uint32, w io.Writer, keys *scheme.Scheme) *Writer {
 	s := &Writer{out: bufio.NewWriterSize(w, 1<<18), block: make([]byte, 0, blockSize)}
-	s.prefix = le.AppendUint32(le.AppendUint32([]byte(magic), Format), uint32(keys.Number))
+	s.prefix = le.AppendUint32(le.AppendUint32([]byte(magic), format), uint32(keys.Number))
 	_, _ = s.Write(s.prefix) // buffered; a later write reports any error
 	return s
 }
