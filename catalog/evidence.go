@@ -31,9 +31,8 @@ func (c *Catalog) appendListings(dst []Listing, q *Query, h *probe.Hit) ([]Listi
 		return append(dst, listing), nil
 	}
 	record, start := sieve.Record(q.molecule.Record), len(dst)
-	if smiles, _ := record.Parts(); c.info.HasRecords {
-		listing.Listed = string(smiles)
-	}
+	smiles, _ := record.Parts()
+	listing.Listed = string(smiles)
 	var further [mostShown][]string // for each listing, the details of its other rows
 	for row := range record.Rows() {
 		if len(row.Details) > 0 && (row.Details[0] != '{' || !json.Valid(row.Details)) {

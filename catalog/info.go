@@ -45,7 +45,7 @@ func infoOf(m *sieve.Meta, keys *scheme.Scheme, path string, size int64) Info {
 	if m.ExactOnly {
 		info.Levels = info.Levels[:1]
 	}
-	if info.HasRecords = m.Records != nil; m.KeepsMolecules() {
+	if info.HasRecords = m.KeepsMolecules(); info.HasRecords {
 		info.Rate = 0 // each hit is confirmed
 	}
 	if m.Index() != nil {
