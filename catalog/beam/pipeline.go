@@ -52,6 +52,10 @@ var (
 	recordsBad  = beam.NewCounter("molsieve", "unreadable")
 )
 
+// unreadKey stands in a shard's place for the files' counts of unreadable records. A counter cannot be
+// read within the job.
+const unreadKey = -1
+
 // makeKeys turns a file into runs of hashes, each for one shard.
 type makeKeys struct{ Job job }
 
@@ -87,6 +91,7 @@ func (f *makeKeys) ProcessElement(ctx context.Context, file fileio.FileMetadata,
 			return rejects.Count(record, err)
 		})
 	})
+	emit(unreadKey, append(binary.LittleEndian.AppendUint64(nil, uint64(rejects.Bad)), file.Path...))
 	for shard, run := range runs {
 		emit(shard, run) // even an empty one, so that every shard is built
 	}
@@ -104,12 +109,27 @@ type part struct {
 	Path      string
 	Shard     sieve.Shard
 	Molecules uint64
+	Unread    uint64 // under unreadKey
+}
+
+// sumUnread adds up the files' counts, each once however often it is delivered.
+func sumUnread(next func(*[]byte) bool) (sum uint64) {
+	seen := map[string]bool{}
+	for count := []byte{}; next(&count); {
+		if path := string(count[8:]); !seen[path] {
+			seen[path], sum = true, sum+binary.LittleEndian.Uint64(count)
+		}
+	}
+	return sum
 }
 
 // buildShard makes one filter. Each attempt writes a new file, so that two never meet in one.
 type buildShard struct{ Job job }
 
 func (f *buildShard) ProcessElement(ctx context.Context, index int, next func(*[]byte) bool) ([]byte, error) {
+	if index == unreadKey {
+		return json.Marshal(part{Index: index, Unread: sumUnread(next)})
+	}
 	var hashes []uint64
 	for run := []byte{}; next(&run); {
 		for ; len(run) >= 8; run = run[8:] {
@@ -120,7 +140,7 @@ func (f *buildShard) ProcessElement(ctx context.Context, index int, next func(*[
 	if err != nil {
 		return nil, err
 	}
-	p := part{index, f.Job.partPath(), built.Shard, built.Molecules}
+	p := part{Index: index, Path: f.Job.partPath(), Shard: built.Shard, Molecules: built.Molecules}
 	if err := writeFile(ctx, p.Path, func(w io.Writer) error {
 		_, err := w.Write(built.Data)
 		return err
@@ -138,16 +158,22 @@ type assemble struct{ Job job }
 func (f *assemble) ProcessElement(ctx context.Context, _ int, next func(*[]byte) bool) error {
 	j := f.Job
 	parts := make([]part, j.Shards)
+	var unread uint64
 	for text := []byte{}; next(&text); {
 		var p part
 		if err := json.Unmarshal(text, &p); err != nil {
 			return err
 		}
-		parts[p.Index] = p
+		if p.Index == unreadKey {
+			unread = p.Unread
+		} else {
+			parts[p.Index] = p
+		}
 	}
 	meta := sieve.Meta{
 		Label:     sieve.Label{Name: j.Name, Kind: string(j.Kind), Source: j.Source, Date: j.Date, License: j.License},
 		ExactOnly: j.ExactOnly, Filter: string(j.Filter), TargetRate: j.Rate, Layers: make([][]sieve.Shard, 1),
+		Unread: unread,
 	}
 	draft := j.partPath()
 	if err := writeFile(ctx, draft, func(w io.Writer) (err error) {

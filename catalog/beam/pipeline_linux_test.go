@@ -39,6 +39,7 @@ func TestTheCatalogEqualsTheSingleMachineBuild(t *testing.T) {
 			}
 			err = errors.Join(err, os.WriteFile(filepath.Join(dir, fmt.Sprint(file, ".smi")), []byte(text), 0o666))
 		}
+		b.SetUnread(3)
 		info, finishing := b.Finish(ctx)
 		_, running := beam.Run(ctx, "prism", j.pipeline(filepath.Join(dir, "*.smi"), c.deliver))
 		if err := errors.Join(err, finishing, running, j.removeParts(ctx)); err != nil {
