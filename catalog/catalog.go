@@ -128,6 +128,11 @@ func notACatalog(data []byte) error {
 // Info describes the catalog.
 func (c *Catalog) Info() Info { return c.info }
 
+func (c *Catalog) isBuiltIn() bool {
+	_, isSieve := c.format.(*sieve.File)
+	return isSieve && c.file == nil
+}
+
 // Columns names the columns that its records keep; see [Builder.SetColumns].
 func (c *Catalog) Columns() []string { return slices.Clone(c.columns) }
 

@@ -97,9 +97,10 @@ func joinDetails(objects []string) Details {
 
 // checkIDURL reports what is wrong with the pattern of a record's page.
 func checkIDURL(template string) error {
-	before, _, found := strings.Cut(template, "{id}")
+	plain := strings.ReplaceAll(template, "{number}", "{id}")
+	before, _, found := strings.Cut(plain, "{id}")
 	_, afterScheme, _ := strings.Cut(before, "://")
-	u, err := url.Parse(strings.ReplaceAll(template, "{id}", "0"))
+	u, err := url.Parse(strings.ReplaceAll(plain, "{id}", "0"))
 	if !found || !isWebAddress(template) || err != nil || u.Host == "" || !strings.ContainsAny(afterScheme, "/?#") ||
 		strings.ContainsAny(template, " \"<>") {
 		return fmt.Errorf("%q is no pattern for a record's page: give an http or https address, without spaces, "+
@@ -117,6 +118,13 @@ func isWebAddress(text string) bool {
 func linkTo(template, id string) string {
 	if !isWebAddress(template) || id == "" || id == "." || id == ".." {
 		return ""
+	}
+	if strings.Contains(template, "{number}") {
+		number := id[len(strings.TrimRight(id, "0123456789")):]
+		if number == "" {
+			return ""
+		}
+		template = strings.ReplaceAll(template, "{number}", number)
 	}
 	return strings.ReplaceAll(template, "{id}", strings.ReplaceAll(url.QueryEscape(id), "+", "%20"))
 }

@@ -29,6 +29,8 @@ type Info struct {
 	Unread uint64 `json:"-"`
 	// Scheme is the number of its key scheme, or 0 for a .bloom file.
 	Scheme int `json:"-"`
+	// Subset is [Label.Subset].
+	Subset bool `json:"-"`
 	// HasRecords says that each hit is confirmed, and comes with its id and listed structure.
 	HasRecords bool `json:"-"`
 }
@@ -41,6 +43,7 @@ func infoOf(m *sieve.Meta, keys *scheme.Scheme, path string, size int64) Info {
 		Name: m.Name, Kind: Kind(m.Kind), Count: m.Count, Date: m.Date, Sample: m.Sample, Source: m.Source,
 		License: m.License, Rate: probe.RoundRate(m.Rate()), Levels: []Match{Exact, Parent, Skeleton},
 		Filter: Filter(m.Filter), Size: size, Path: path, Unread: m.Unread, Scheme: int(keys.Number),
+		Subset: m.Subset,
 	}
 	if m.ExactOnly {
 		info.Levels = info.Levels[:1]

@@ -8,7 +8,6 @@ import (
 	"github.com/molsieve/molsieve/canon"
 	"github.com/molsieve/molsieve/catalog/internal/probe"
 	"github.com/molsieve/molsieve/catalog/internal/scheme"
-	"github.com/molsieve/molsieve/catalog/internal/sieve"
 )
 
 // matches names each level. A tautomer is a skeleton match.
@@ -66,7 +65,7 @@ func (s *Set) lookup(q *Query, loosest Match, all bool, r *Result) (onlySamples 
 		} else if err != nil {
 			return false, err
 		}
-		complete, doubt = complete || !c.info.Sample, doubt || h.Undecided || c.cannotSee(loosest)
+		complete, doubt = complete || s.isComplete(c), doubt || h.Undecided || c.cannotSee(loosest)
 		if h.Level == probe.Absent {
 			if best.Level == probe.Absent {
 				best.Rate = max(best.Rate, h.Rate)
@@ -132,8 +131,7 @@ func (c *Catalog) noteListings(q *Query, h *probe.Hit, isBest bool) (err error) 
 // one it would tell nothing.
 func (s *Set) isBareStarter(l Listing) bool {
 	return l.Listed == "" && slices.ContainsFunc(s.catalogs, func(c *Catalog) bool {
-		_, builtIn := c.format.(*sieve.File)
-		return builtIn && c.file == nil && c.info.Name == l.Catalog
+		return c.isBuiltIn() && c.info.Name == l.Catalog
 	})
 }
 

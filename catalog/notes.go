@@ -12,6 +12,8 @@ import (
 // noisyRate is the false-positive rate from which a catalog's hits get a warning.
 const noisyRate = 0.005
 
+const claimsCaveat = "A claim may name a compound as a mere reagent, and none of this is legal status."
+
 // fullCatalogs names what to install for each kind.
 var fullCatalogs = map[Kind]string{Purchasable: "mcule-instock", Patented: "surechembl", Natural: "coconut"}
 
@@ -25,7 +27,7 @@ func (s *Set) Notes(results []Result) (notes []string) {
 		add("%d installed catalog(s) could not be opened, so no miss is certain; "+
 			"`molsieve catalog verify` says which.", len(s.problems))
 	}
-	complete := slices.ContainsFunc(s.catalogs, func(c *Catalog) bool { return !c.info.Sample })
+	complete := slices.ContainsFunc(s.catalogs, s.isComplete)
 	switch {
 	case !verdict(Unknown) || complete:
 	case s.kind == Purchasable:
@@ -59,11 +61,19 @@ func (s *Set) Notes(results []Result) (notes []string) {
 	case s.kind == Natural && verdict(Yes):
 		add("Natural-product databases hold some synthetic compounds too.")
 	}
+	anyHit := verdict(Yes) || verdict(Related)
 	missed := verdict(No) || verdict(Unknown)
 	for _, c := range s.catalogs {
 		name, hit := c.info.Name, seen(func(r Result) bool { return r.Catalog == c.info.Name })
 		if hit && strings.Contains(c.info.Source, "model-labelled") {
 			add("%s is a model-labelled list, not a vendor's or database's record.", name)
+		}
+		if slices.Contains(c.columns, "first_date") && slices.Contains(c.columns, "in_claims") && anyHit {
+			add("In %s, first_date is the date of publication, not of priority. "+claimsCaveat, name)
+		}
+		if c.info.Subset && c.info.Kind == Patented {
+			add("%s has only the compounds found in the text of claims, so a miss may still be in a patent, "+
+				"or under a generic claim. "+claimsCaveat, name)
 		}
 		if c.info.Filter == Molbloom && c.info.Sample {
 			add("%s is %s, and holds too few molecules to be that, so it counts as a sample.", name, c.info.Source)
@@ -105,7 +115,7 @@ func (s *Set) SearchNotes() (notes []string) {
 			notes = append(notes, fmt.Sprintf("Of %s, only the %d Enamine building blocks are searched.",
 				c.info.Name, c.info.Indexed))
 		default:
-			complete = complete || !c.info.Sample
+			complete = complete || s.isComplete(c)
 		}
 	}
 	if len(skipped) > 0 {

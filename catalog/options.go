@@ -35,6 +35,10 @@ type Label struct {
 	Date    string // default: today
 	License string
 	Sample  bool // it is a part of what exists, so a miss is Unknown
+
+	// Subset marks a whole list of only some of its kind, such as the compounds in claims. A miss is No
+	// if it is consulted by name, and Unknown if by kind.
+	Subset bool
 }
 
 // BuildOptions shape a catalog. The zero value gives a Bloom filter of all three levels.
@@ -47,7 +51,8 @@ type BuildOptions struct {
 
 	// Records keeps each molecule's structure, id and details, so that a hit is confirmed and has its evidence.
 	Records bool
-	// IDURL is the address of a record's page, with {id} for its id. It needs records.
+	// IDURL is the address of a record's page, with {id} for its id, or {number} for the digits that end it.
+	// It needs records.
 	IDURL string
 	// Parents has a similarity index fingerprint each molecule's parent, and each query's, so that salts and
 	// protonation states score alike.
@@ -99,6 +104,7 @@ func (o BuildOptions) keyCapacity() uint64 {
 func (l Label) stored() sieve.Label {
 	return sieve.Label{
 		Name: l.Name, Kind: string(l.Kind), Source: l.Source, Date: l.Date, License: l.License, Sample: l.Sample,
+		Subset: l.Subset,
 	}
 }
 
@@ -109,6 +115,7 @@ func (c *Catalog) BuildOptions() BuildOptions {
 	o := BuildOptions{
 		Label: Label{Name: i.Name, Kind: i.Kind, Source: i.Source, Date: i.Date, License: i.License, Sample: i.Sample},
 	}
+	o.Subset = i.Subset
 	if f, ok := c.format.(*sieve.File); ok {
 		o.Rate, o.Filter, o.ExactOnly, o.Similarity = f.TargetRate, i.Filter, f.ExactOnly, f.Index() != nil
 		o.Records, o.IDURL, o.Parents = f.Records != nil, c.idURL, c.parents

@@ -155,6 +155,24 @@ func TestEveryListingIsShownBestFirst(t *testing.T) {
 	}
 }
 
+func TestASubsetAnswersNoOnlyByName(t *testing.T) {
+	label := Label{Name: "claims", Kind: Patented, Subset: true}
+	joined := must(merged(t, buildTemp(t, BuildOptions{Label: label}, "CCO")))
+	for name, c := range map[string]struct {
+		set  *Set
+		want Verdict
+	}{
+		"by name":          {joined, No},
+		"by kind":          {joined.OfKind(Patented), Unknown},
+		"by rule":          {must(joined.Rules(nil, []string{"patented"}))[0].Set, Unknown},
+		"with the starter": {NewSet(append(joined.Catalogs(), Starter().OfKind(Patented).Catalogs()...)...), Unknown},
+	} {
+		if r := lookup(c.set, chain(777), ""); r.Verdict != c.want {
+			t.Errorf("%s: %+v", name, r)
+		}
+	}
+}
+
 func TestACommonMoleculeShowsOnlySomeOfItsRows(t *testing.T) {
 	var rows []row
 	for i := range 100 {

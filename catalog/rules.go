@@ -67,7 +67,7 @@ func (s *Set) ruleFor(find func(name string) (*Set, error), name string) (Rule, 
 	// A catalog that takes a kind's very name joins the others of that kind, and never hides them.
 	if kind := Kind(strings.ToLower(name)); slices.Contains(Kinds(), kind) {
 		set := s.where(func(c *Catalog) bool { return c.info.Kind == kind || strings.EqualFold(c.info.Name, name) })
-		set.kind = kind
+		set.kind, set.byKind = kind, true
 		return Rule{Name: string(kind), Set: set}, nil
 	}
 	set, err := find(name)

@@ -12,11 +12,13 @@ type Set struct {
 	catalogs []*Catalog
 	problems []error
 	kind     Kind // that of all its catalogs, if they share one
+	byKind   bool // they were chosen as all that there is of a kind
 }
 
 // NewSet returns a set. Of equally fine matches, it reports that of the earlier catalog.
 func NewSet(catalogs ...*Catalog) *Set {
 	s := &Set{catalogs: slices.Clone(catalogs)}
+	s.byKind = slices.ContainsFunc(catalogs, (*Catalog).isBuiltIn) // the starter set comes with every kind
 	ofAnotherKind := func(c *Catalog) bool { return c.info.Kind != catalogs[0].info.Kind }
 	if len(catalogs) > 0 && !slices.ContainsFunc(catalogs, ofAnotherKind) {
 		s.kind = catalogs[0].info.Kind
@@ -54,13 +56,16 @@ func (s *Set) Err() error { return errors.Join(s.problems...) }
 
 func (s *Set) where(keep func(*Catalog) bool) *Set {
 	subset := NewSet(slices.DeleteFunc(s.Catalogs(), func(c *Catalog) bool { return !keep(c) })...)
-	subset.problems = s.problems
+	subset.problems, subset.byKind = s.problems, s.byKind
 	return subset
 }
 
 // OfKind returns the members of a kind.
 func (s *Set) OfKind(kind Kind) *Set {
 	subset := s.where(func(c *Catalog) bool { return c.info.Kind == kind })
-	subset.kind = kind
+	subset.kind, subset.byKind = kind, true
 	return subset
 }
+
+// isComplete reports whether a miss in a member settles what the set is asked.
+func (s *Set) isComplete(c *Catalog) bool { return !c.info.Sample && (!c.info.Subset || !s.byKind) }

@@ -21,6 +21,17 @@ type Source struct {
 	Members  string `mapstructure:"members" json:"members"`
 	Column   string `mapstructure:"column" json:"column"`
 	IDColumn string `mapstructure:"id_column" json:"id_column"`
+	// IDPrefix is put before an id that is a bare number, which is first padded with zeros to IDDigits.
+	IDPrefix string `mapstructure:"id_prefix" json:"id_prefix"`
+	IDDigits int    `mapstructure:"id_digits" json:"id_digits"`
+	// IDURL is the address of a record's page, with {id} for its id.
+	IDURL string `mapstructure:"id_url" json:"id_url"`
+	// Keep names the columns that records keep, with commas between them.
+	Keep string `mapstructure:"keep" json:"keep"`
+	// ClaimsOnly keeps only the compounds that SureChEMBL's tables show in a patent's claims.
+	ClaimsOnly bool `mapstructure:"claims_only" json:"claims_only"`
+	// Mentions is about how many rows to expect in SureChEMBL's table of patents and compounds.
+	Mentions uint64 `mapstructure:"mentions" json:"mentions"`
 	// Rows is about how many rows to expect. Under 90% of them, something is missing.
 	Rows uint64 `mapstructure:"rows" json:"rows"`
 	// Files is how many tranches to expect, where no index says which exist.

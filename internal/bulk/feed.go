@@ -1,6 +1,7 @@
 package bulk
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,18 +11,12 @@ import (
 	"github.com/molsieve/molsieve/internal/input"
 )
 
-// Feed makes the keys of a source's records on several threads, and passes the batches to
-// use in input order. Names are never resolved.
-func Feed(ctx context.Context, threads int, source input.Source, rejects *Rejects, newBatch func() *catalog.Batch,
-	use func(*catalog.Batch) error,
-) error {
-	return Feeder{Threads: threads, Rejects: rejects, NewBatch: newBatch, Use: use}.Feed(ctx, source)
-}
-
-// Feeder is [Feed] with options.
+// Feeder makes the keys of a source's records on several threads, and passes the batches to Use in
+// input order.
 type Feeder struct {
 	Threads  int
-	Names    bool // resolve names and CAS numbers
+	Names    bool    // resolve names and CAS numbers
+	Keeper   *Keeper // nil if a record keeps only its id
 	Rejects  *Rejects
 	NewBatch func() *catalog.Batch
 	Use      func(*catalog.Batch) error
@@ -31,12 +26,19 @@ type feedState struct {
 	batch    *catalog.Batch
 	resolver input.Resolver
 	remarks  Remarks
+	keeping  keeping
+	failure  error // which is no record's fault
 }
 
 // Feed runs a source's records into batches.
 func (f Feeder) Feed(ctx context.Context, source input.Source) error {
+	if f.Keeper != nil {
+		source = f.Keeper.checked(source)
+	}
 	newState := func() *feedState {
-		return &feedState{batch: f.NewBatch(), resolver: input.Resolver{StructuresOnly: !f.Names}}
+		return &feedState{
+			batch: f.NewBatch(), resolver: input.Resolver{StructuresOnly: !f.Names}, keeping: keeping{Keeper: f.Keeper},
+		}
 	}
 	return input.Process(ctx, f.Threads, source, newState, (*feedState).add,
 		func(s *feedState, records []input.Record) error {
@@ -47,7 +49,7 @@ func (f Feeder) Feed(ctx context.Context, source input.Source) error {
 					return fmt.Errorf(text, t.Name)
 				}
 			}
-			if err := f.Rejects.CountBatch(records, s.remarks); err != nil {
+			if err := cmp.Or(s.failure, f.Rejects.CountBatch(records, s.remarks)); err != nil {
 				return err
 			}
 			return f.Use(s.batch)
@@ -62,6 +64,9 @@ func (s *feedState) add(records []input.Record) {
 	for i := range records {
 		s.resolver.Read(&records[i], &m)
 		switch {
+		case m.Err == nil && s.keeping.Keeper != nil:
+			id, details, err := s.keeping.read(&records[i])
+			m.Err, s.failure = s.batch.AddRecord(m.Reading, id, details...), cmp.Or(s.failure, err)
 		case m.Err == nil:
 			m.Err = s.batch.AddReading(m.Reading, records[i].ID)
 		case errors.Is(m.Err, resolve.ErrWildcard):

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -42,11 +43,15 @@ func (l *labelFlags) parse() (_ catalog.Label, err error) {
 	return l.Label, nil
 }
 
+// mostKept leaves room in a record for the columns that a source adds.
+const mostKept = 50
+
 // buildFlags shape a new catalog.
 type buildFlags struct {
 	label          labelFlags
 	options        catalog.BuildOptions
 	levels, filter string
+	keep           []string
 }
 
 func (b *buildFlags) add(cmd *cobra.Command) {
@@ -57,7 +62,14 @@ func (b *buildFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&b.filter, "filter", "bloom",
 		"the filter `TYPE`: bloom, fuse (smallest), scalable (one pass), counting or cuckoo (can be changed)")
 	flags.BoolVar(&b.options.Similarity, "similarity", false,
-		"keep structures, ids and fingerprints, for similarity search and answers without false positives")
+		"keep records and fingerprints, for similarity search")
+	flags.BoolVar(&b.options.Parents, "parents", false,
+		"with --similarity, fingerprint parents, so that salts and protonation states score alike")
+	flags.BoolVar(&b.options.Records, "records", false,
+		"keep each molecule's id and structure, so that a hit is confirmed and shows its evidence")
+	flags.StringArrayVar(&b.keep, "keep", nil, "keep this `COLUMN` in the records too; may be repeated")
+	flags.StringVar(&b.options.IDURL, "id-url", "",
+		"the `PATTERN` of a record's page, as in 'https://example.org/{id}'")
 	flags.Uint64Var(&b.options.Capacity, "capacity", 0,
 		"size the filter for `N` molecules: room to add, or parts that merge at no cost")
 	flags.IntVar(&b.options.Shards, "shards", 0, "split the filter into `N` shards, a power of two (default: by size)")
@@ -67,6 +79,14 @@ func (b *buildFlags) add(cmd *cobra.Command) {
 
 func (b *buildFlags) parse() (o catalog.BuildOptions, err error) {
 	o = b.options
+	o.Records = o.Records || o.Similarity || len(b.keep) > 0 || o.IDURL != ""
+	var distinct []string
+	for _, name := range b.keep {
+		if !slices.Contains(distinct, name) {
+			distinct = append(distinct, name)
+		}
+	}
+	b.keep = distinct
 	o.Filter, o.ExactOnly = catalog.Filter(strings.ToLower(b.filter)), strings.EqualFold(b.levels, "exact")
 	if o.Label, err = b.label.parse(); err != nil {
 		return o, err
@@ -75,7 +95,11 @@ func (b *buildFlags) parse() (o catalog.BuildOptions, err error) {
 	case !o.ExactOnly && !strings.EqualFold(b.levels, "all"):
 		return o, usagef("--levels is %q; use all or exact", b.levels)
 	case o.Rate == 0:
-		return o, usagef("--fpr cannot be 0; --similarity gives answers without false positives")
+		return o, usagef("--fpr cannot be 0; --records gives answers without false positives")
+	case len(b.keep) > mostKept || slices.Contains(b.keep, ""):
+		return o, usagef("--keep takes a column's name or number, up to %d times", mostKept)
+	case o.Parents && !o.Similarity:
+		return o, usagef("--parents needs --similarity")
 	case err != nil:
 		return o, usageError{err}
 	}
@@ -95,6 +119,7 @@ which may be compressed or archived; - is standard input.
 Names and CAS numbers are resolved only with --names, which makes a catalog of an
 inventory and lists the rows that it could not resolve.`,
 		Example: `  molsieve build stock.csv -o stock.sieve --kind purchasable --similarity
+  molsieve build stock.csv -o stock.sieve --records --keep price --id-url 'https://example.org/{id}'
   molsieve build inventory.xlsx --names -o lab.sieve
   molsieve catalog install stock.sieve`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -117,9 +142,12 @@ inventory and lists the rows that it could not resolve.`,
 				return err
 			}
 			defer b.Close()
-			in.NoIDs, in.TempDir = !o.Similarity, filepath.Dir(path)
+			in.NoIDs, in.AllColumns, in.TempDir = !o.Records, len(flags.keep) > 0, filepath.Dir(path)
 			bar := a.newBar(false)
 			feeder := bulk.Feeder{Threads: a.threads(), Names: in.Names, Rejects: &in.rejects, NewBatch: b.NewBatch}
+			if len(flags.keep) > 0 {
+				feeder.Keeper = &bulk.Keeper{Columns: flags.keep}
+			}
 			feeder.Use = func(batch *catalog.Batch) error {
 				bar.show(-1, func() string { return count(in.rejects.Records, "record") })
 				return b.AddBatch(batch)
@@ -131,6 +159,12 @@ inventory and lists the rows that it could not resolve.`,
 			}
 			if err := a.checkBuilt(&in); err != nil {
 				return err
+			}
+			if k := feeder.Keeper; k != nil {
+				if missing := k.Missing(); len(missing) > 0 {
+					return fmt.Errorf("cannot keep %q: no record has that field", missing[0])
+				}
+				b.SetColumns(k.Names()...)
 			}
 			b.SetUnread(uint64(in.rejects.Bad))
 			info, err := b.Finish(cmd.Context())

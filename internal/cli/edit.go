@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -22,8 +23,9 @@ func (a *app) editCommand(remove bool) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   verb + " NAME|FILE [SMILES...] [-i FILE]",
 		Short: short,
-		Long:  short + ".\nThe catalog must have been built with --filter counting, --filter cuckoo or --similarity.",
-		Args:  cobra.MinimumNArgs(1),
+		Long: short + ".\nThe catalog must have been built with " +
+			"--filter counting, --filter cuckoo, --records or --similarity.",
+		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			path := a.pathOf(args[0])
 			if err := a.takeMolecules(&in, args[1:]); err != nil {
@@ -41,8 +43,12 @@ func (a *app) editCommand(remove bool) *cobra.Command {
 				a.notef("warning: %s", warning)
 			}
 			var changed int64
+			feeder := bulk.Feeder{Threads: a.threads(), Rejects: &in.rejects, NewBatch: editor.NewBatch}
+			if columns := editor.Columns(); !remove && len(columns) > 0 {
+				in.AllColumns, feeder.Keeper = true, &bulk.Keeper{Columns: columns, Optional: columns}
+			}
 			err = a.reading(&in, false, func() error {
-				apply := func(batch *catalog.Batch) (err error) {
+				feeder.Use = func(batch *catalog.Batch) (err error) {
 					var n int
 					if remove {
 						n = editor.RemoveBatch(batch)
@@ -52,10 +58,13 @@ func (a *app) editCommand(remove bool) *cobra.Command {
 					changed += int64(n)
 					return err
 				}
-				return bulk.Feed(cmd.Context(), a.threads(), a.source(&in), &in.rejects, editor.NewBatch, apply)
+				return feeder.Feed(cmd.Context(), a.source(&in))
 			})
 			if err = cmp.Or(err, in.rejects.CheckMajority()); err != nil {
 				return err
+			}
+			if feeder.Keeper != nil && changed > 0 && len(feeder.Keeper.Missing()) > 0 {
+				a.notef("the new records lack %s, which the input does not have", strings.Join(feeder.Keeper.Missing(), ", "))
 			}
 			info, err := editor.Finish(cmd.Context())
 			if err == nil {
@@ -76,7 +85,7 @@ func (a *app) mergeCommand() *cobra.Command {
 		Use:   "merge NAME|FILE... -o OUT.sieve",
 		Short: "Join catalogs into one",
 		Long: `Merge joins catalogs that were built apart. Their false-positive rates add up, unless
-all were built with the same --capacity (for the whole), or all with --similarity.`,
+all were built with the same --capacity (for the whole), or all with --records.`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			label, err := flags.parse()

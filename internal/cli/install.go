@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -21,7 +22,7 @@ func (a *app) installCommand() *cobra.Command {
 	var in inputs
 	var flags buildFlags
 	var place sourceFlags
-	var check bool
+	var check, details bool
 	cmd := &cobra.Command{
 		Use:   "install NAME|FILE...",
 		Short: "Download and build full catalogs, or install a file of your own",
@@ -31,6 +32,7 @@ A run that was stopped goes on from what it had fetched. A .sieve or .bloom file
 checked and copied.`,
 		Example: `  molsieve catalog install recommended
   molsieve catalog install coconut --from coconut_csv_lite-12-2026.zip --similarity
+  molsieve catalog install surechembl --details
   molsieve catalog install stock.sieve`,
 		Args: cobra.MinimumNArgs(1),
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
@@ -49,10 +51,17 @@ checked and copied.`,
 			if err != nil {
 				return err
 			}
+			if err := checkRecordFlags(cmd, sources, &flags, details); err != nil {
+				return err
+			}
 			return a.reading(&in, false, func() (failures error) {
 				for i := 0; i < len(sources) && cmd.Context().Err() == nil; i++ {
 					s, options := a.installOptions(sources[i], place, &in)
-					options.Build = o
+					options.Build, options.Keep, options.Details = o, flags.keep, details && install.HasPatents(s)
+					options.NoRecords, options.NoParents = declined(cmd, "records"), declined(cmd, "parents")
+					if options.Details {
+						s.Size += "; for the details, " + install.DetailsSize
+					}
 					if check {
 						failures = errors.Join(failures, a.checkSource(cmd.Context(), s, options))
 					} else {
@@ -67,7 +76,31 @@ checked and copied.`,
 	flags.add(cmd)
 	place.add(cmd)
 	cmd.Flags().BoolVar(&check, "check", false, "only try the address and the first rows")
+	cmd.Flags().BoolVar(&details, "details", false, "add first_patent, first_date, patents and in_claims "+
+		"to each compound of surechembl or surechembl-claims")
+	cmd.Flag("records").Usage += " (default: on for up to 50 million molecules; --records=false saves disk)"
+	cmd.Flag("parents").Usage += " (default: on)"
 	return cmd
+}
+
+// declined reports whether a flag was set to false.
+func declined(cmd *cobra.Command, name string) bool {
+	return cmd.Flag(name).Changed && cmd.Flag(name).Value.String() == "false"
+}
+
+// checkRecordFlags refuses flags that ask for records where there can be none.
+func checkRecordFlags(cmd *cobra.Command, sources []configs.Source, flags *buildFlags, details bool) error {
+	o := flags.options
+	needed := details || o.Similarity || len(flags.keep) > 0 || o.IDURL != ""
+	switch finished := slices.IndexFunc(sources, func(s configs.Source) bool { return s.Layout == "filter" }); {
+	case details && !slices.ContainsFunc(sources, install.HasPatents):
+		return usagef("--details is for surechembl and surechembl-claims")
+	case needed && declined(cmd, "records"):
+		return usagef("--details, --similarity, --keep and --id-url need records")
+	case finished >= 0 && (o.Records || len(flags.keep) > 0 || o.IDURL != ""):
+		return usagef("%s is a finished filter, so no records can be made of it", sources[finished].Name)
+	}
+	return nil
 }
 
 // sourceFlags say how a source is reached.
@@ -161,6 +194,8 @@ func (a *app) install(ctx context.Context, s configs.Source, o install.Options) 
 	a.notef("installed %s, dated %s: %s; %s", info.Name, cmp.Or(info.Date, "unknown"), describe(info), coverage(info))
 	if info.Kind == "" {
 		a.notef("it has no kind, so it is consulted only with --catalog %s", info.Name)
+	} else if info.Subset {
+		a.notef("to ask about it alone, use --catalog %s or --exclude %[1]s", info.Name)
 	}
 	return nil
 }

@@ -21,11 +21,12 @@ func (a *app) printInfosAsJSON(infos []catalog.Info) (err error) {
 	for _, info := range infos {
 		err = cmp.Or(err, json.NewEncoder(a.stdout).Encode(struct {
 			catalog.Info
-			Path   string   `json:"path,omitempty"`
-			Unread uint64   `json:"unread,omitempty"`
-			Scheme int      `json:"key_scheme,omitempty"`
-			Notes  []string `json:"notes,omitempty"`
-		}{info, info.Path, info.Unread, info.Scheme, ageOf(info)}))
+			Path    string   `json:"path,omitempty"`
+			Unread  uint64   `json:"unread,omitempty"`
+			Scheme  int      `json:"key_scheme,omitempty"`
+			Records bool     `json:"records,omitempty"`
+			Notes   []string `json:"notes,omitempty"`
+		}{info, info.Path, info.Unread, info.Scheme, info.HasRecords, ageOf(info)}))
 	}
 	return err
 }
@@ -54,6 +55,9 @@ func (a *app) pointOutUpdates(set *catalog.Set, sources []configs.Source) {
 func coverage(info catalog.Info) string {
 	if info.Sample {
 		return "sample"
+	}
+	if info.Subset {
+		return "subset"
 	}
 	return "complete"
 }
@@ -138,8 +142,8 @@ func (a *app) infoCommand() *cobra.Command {
 				return a.printInfosAsJSON(set.Infos())
 			}
 			var rows [][]string
-			for _, info := range set.Infos() {
-				rows = append(append(rows, infoRows(info)...), []string{""})
+			for _, c := range set.Catalogs() {
+				rows = append(append(rows, infoRows(c)...), []string{""})
 			}
 			return (&columns{out: a.stdout}).write(rows[:len(rows)-1])
 		},
@@ -148,7 +152,20 @@ func (a *app) infoCommand() *cobra.Command {
 	return cmd
 }
 
-func infoRows(info catalog.Info) [][]string {
+// describeRecords says what a catalog keeps of each molecule.
+func describeRecords(c *catalog.Catalog) string {
+	if !c.Info().HasRecords {
+		return "none"
+	}
+	return strings.Join(append([]string{"structure", "id"}, c.Columns()...), ", ")
+}
+
+func infoRows(c *catalog.Catalog) [][]string {
+	info, o := c.Info(), c.BuildOptions()
+	index := count(info.Indexed, "molecule")
+	if o.Parents {
+		index += ", as parents"
+	}
 	keys := fmt.Sprint(info.Scheme)
 	if info.Filter == catalog.Molbloom {
 		keys = "molbloom's"
@@ -166,7 +183,9 @@ func infoRows(info catalog.Info) [][]string {
 		{"levels", strings.Trim(fmt.Sprint(info.Levels), "[]")},
 		{"key scheme", keys},
 		{"filter", string(info.Filter)},
-		{"similarity index", count(info.Indexed, "molecule")},
+		{"records", describeRecords(c)},
+		{"links", cmp.Or(o.IDURL, "none")},
+		{"similarity index", index},
 		{"size", byteSize(info.Size)},
 		{"file", cmp.Or(info.Path, "built in")},
 	}

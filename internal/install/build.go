@@ -7,6 +7,7 @@ import (
 	"io"
 	"net/http"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/molsieve/molsieve/catalog"
@@ -20,21 +21,36 @@ const completeShare = 0.9
 
 func (j *job) reading() input.Options {
 	o := input.Options{
-		Column: j.source.Column, IDColumn: j.source.IDColumn, Members: j.source.Members,
-		NoIDs: !j.Build.Similarity, TempDir: filepath.Dir(j.cache), Notice: j.Notice,
+		Column: j.source.Column, Members: j.source.Members, TempDir: filepath.Dir(j.cache), Notice: j.Notice,
+		NoIDs: j.keeper == nil && !j.source.ClaimsOnly, AllColumns: j.keeper != nil && len(j.keeper.Columns) > 0,
 	}
-	if o.NoIDs {
-		o.IDColumn = ""
+	// The keeper finds the ids of a text file, and does without them if their column is gone.
+	if !o.NoIDs && strings.HasSuffix(j.source.URL, ".parquet") {
+		o.IDColumn = j.source.IDColumn
 	}
 	return o
 }
 
-func (j *job) build(path string, r release, files *fetcher) (catalog.Info, error) {
+func (j *job) build(path string, r release) (_ catalog.Info, err error) {
 	b, err := catalog.NewBuilder(path, j.Build)
 	if err != nil {
 		return catalog.Info{}, err
 	}
 	defer b.Close()
+	report := j.Progress
+	if tables := j.tablesOf(r); tables != nil {
+		j.patents, err = j.readPatents(tables)
+		defer j.patents.close()
+		if err != nil {
+			return catalog.Info{}, err
+		}
+		report = func(p Progress) {
+			j.Progress(Progress{tablesShare + p.Fraction*(1-tablesShare), j.tableBytes + p.Bytes})
+		}
+	}
+	files := j.fetch(r.parts, report)
+	defer files.queue.stop()
+	j.unclaimed = 0
 	before := *j.Rejects
 	found, count, err := j.feedAll(b, files)
 	if err != nil {
@@ -47,22 +63,38 @@ func (j *job) build(path string, r release, files *fetcher) (catalog.Info, error
 	} else if bad > rows {
 		return catalog.Info{}, fmt.Errorf("%d of %d records are not molecules", bad, bad+rows)
 	}
-	lacks := cmp.Or(r.lacks, missingTranches(r.parts, found, s.Files))
-	if expected := cmp.Or(r.rows, s.Rows); lacks == "" && float64(rows) < completeShare*float64(expected) {
-		lacks = fmt.Sprintf("only %d rows were found, where %s has about %d", rows, s.Name, expected)
+	lacks, all := cmp.Or(r.lacks, missingTranches(r.parts, found, s.Files)), rows+j.unclaimed
+	if expected := cmp.Or(r.rows, s.Rows); lacks == "" && float64(all) < completeShare*float64(expected) {
+		lacks = fmt.Sprintf("only %d rows were found, where %s has about %d", all, s.Name, expected)
+	}
+	if short := j.missingMentions(); s.ClaimsOnly {
+		lacks = cmp.Or(lacks, short)
+	} else if short != "" {
+		j.Notice("warning: " + short + ", so the details may lack patents")
 	}
 	if err := j.allowSample(lacks); err != nil {
 		return catalog.Info{}, err
 	}
 	label := catalog.Label{
 		Name: j.name, Kind: j.Build.Kind, License: s.License, Sample: lacks != "" || j.Build.Sample,
-		Date: cmp.Or(j.Build.Date, r.date, s.Date), Source: fmt.Sprintf(sourceFormat, s.Name, rows, count),
+		Subset: s.ClaimsOnly,
+		Date:   cmp.Or(j.Build.Date, r.date, s.Date), Source: fmt.Sprintf(sourceFormat, s.Name, rows, count),
 	}
 	if label.Date == "" && !files.modified.IsZero() {
 		label.Date = files.modified.UTC().Format(time.DateOnly)
 	}
 	b.SetLabel(label)
 	b.SetUnread(bad)
+	if j.keeper != nil {
+		j.noteMissingColumns()
+		b.SetColumns(j.keeper.Names()...)
+	}
+	if j.Details {
+		b.SetColumns(patentColumns...)
+	}
+	if j.patents != nil {
+		j.patents.close() // so that the last step has its memory
+	}
 	info, err := b.Finish(j.ctx)
 	if err != nil {
 		return info, err
@@ -117,15 +149,20 @@ func (j *job) feedAll(b *catalog.Builder, files *fetcher) (found []bool, count i
 // feed adds one file. Each must hold molecules, since an error page can pass for a text file.
 func (j *job) feed(b *catalog.Builder, p part, file io.Reader) error {
 	before, blank, headed := *j.Rejects, 0, false
-	err := bulk.Feed(j.ctx, j.Threads, func(yield func(*input.Record) error) error {
+	feeder := bulk.Feeder{Threads: j.Threads, Keeper: j.keeper, Rejects: j.Rejects, NewBatch: b.NewBatch, Use: b.AddBatch}
+	err := feeder.Feed(j.ctx, func(yield func(*input.Record) error) error {
 		return input.Read(p.address, file, j.reading(), func(r *input.Record) error {
 			if headed = r.Table.Header != nil; headed && r.IsEmpty() { // LOTUS has rows without a structure
 				blank++
 				return nil
 			}
+			if j.source.ClaimsOnly && !j.patents.isClaimed(r.ID) {
+				j.unclaimed++
+				return nil
+			}
 			return yield(r)
 		})
-	}, j.Rejects, b.NewBatch, b.AddBatch)
+	})
 	records, bad := j.Rejects.Records-before.Records, j.Rejects.Bad-before.Bad
 	// A header shows that a file is the provider's, and a few rows are too few to judge it by.
 	const fewRows = 10

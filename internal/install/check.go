@@ -12,7 +12,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/molsieve/molsieve/canon"
 	"github.com/molsieve/molsieve/configs"
 	"github.com/molsieve/molsieve/internal/input"
 )
@@ -47,9 +46,40 @@ func Check(ctx context.Context, source configs.Source, o Options) (t Trial, err 
 				break
 			}
 		}
+		for _, p := range j.tablesOf(r) {
+			if err == nil {
+				err = j.tryTable(p)
+			}
+		}
 		return absent(err)
 	})
 	return t, err
+}
+
+// tryTable looks for a table's columns, if that needs no whole download.
+func (j *job) tryTable(p part) error {
+	look := func(file io.Reader) error {
+		if _, err := openTable(file, p.columns...); err != nil {
+			return fmt.Errorf("%s: %w", p.address, err)
+		}
+		return nil
+	}
+	if !isURL(p.address) {
+		file, err := os.Open(p.address)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		return look(io.NewSectionReader(file, 0, sizeOf(p.address)))
+	}
+	file, whole, err := j.remote(p.address, j.cache, func(int64, int64) {}).openRanged()
+	if whole != nil {
+		_ = whole.Close()
+	}
+	if file == nil || err != nil {
+		return err
+	}
+	return look(file)
 }
 
 func (j *job) try(t *Trial) error {
@@ -90,15 +120,14 @@ func (j *job) tryRows(t *Trial, file io.Reader) error {
 		}
 		return err
 	}
-	var w canon.Workspace
+	resolver := input.Resolver{StructuresOnly: true}
+	var m input.Molecule
 	err := input.Read(t.Address, file, j.reading(), func(r *input.Record) error {
 		if r.IsEmpty() {
 			return nil
 		}
-		if smiles, err := r.Structure(); err == nil {
-			if _, err := w.Exact([]byte(smiles)); err == nil {
-				t.Read++
-			}
+		if resolver.Read(r, &m); m.Err == nil {
+			t.Read++
 		}
 		if t.Rows++; t.Rows == trialRows {
 			return errEnough

@@ -24,6 +24,11 @@ type Options struct {
 	Backoff   time.Duration // before the first retry
 	Rejects   *bulk.Rejects
 
+	Keep      []string // further columns for the records
+	Details   bool     // add each compound's patents, for a source that [HasPatents]
+	NoRecords bool     // do not keep records unasked
+	NoParents bool     // a similarity index takes molecules as they are listed
+
 	Notice   func(message string)
 	Progress func(Progress)
 }
@@ -35,16 +40,24 @@ type job struct {
 	name   string
 	cache  string
 
+	keeper     *bulk.Keeper // nil without records
+	patents    *mentions    // nil unless the patents' tables are read
+	tableBytes int64        // fetched of those
+	unclaimed  uint64       // rows that were left out for being in no claim
+
 	// An update must not turn a complete catalog into a sample, nor fetch the release that it has.
 	mustBeComplete bool
 	newerThan      string
 }
 
 func newJob(ctx context.Context, source configs.Source, o Options) *job {
-	return &job{Options: o, source: source, name: cmp.Or(o.Build.Name, source.Name), client: &client{
+	j := &job{Options: o, source: source, name: cmp.Or(o.Build.Name, source.Name), client: &client{
 		ctx: ctx, userAgent: cmp.Or(source.UserAgent, o.UserAgent), notice: o.Notice,
 		backoff: o.Backoff, attempts: patientAttempts, stallTime: time.Minute,
 	}}
+	j.applyDefaults()
+	j.keeper = j.newKeeper()
+	return j
 }
 
 // Install makes a source's newest release into the catalog of its name. Until all of it has
@@ -59,6 +72,9 @@ func (j *job) install() (info catalog.Info, err error) {
 			return info, err
 		}
 	}
+	if (j.Details || j.source.ClaimsOnly) && !HasPatents(j.source) {
+		return info, fmt.Errorf("%s has no tables of patents", j.source.Name)
+	}
 	path, unlock, err := j.Store.Reserve(j.name)
 	if err != nil {
 		return info, err
@@ -69,12 +85,12 @@ func (j *job) install() (info catalog.Info, err error) {
 		if date := cmp.Or(r.date, j.source.Date); date != "" && date <= j.newerThan {
 			return ErrCurrent
 		}
-		files := j.fetch(r.parts)
-		defer files.queue.stop()
 		if j.source.Layout != "filter" {
-			info, err = j.build(path, r, files)
+			info, err = j.build(path, r)
 			return err
 		}
+		files := j.fetch(r.parts, j.Progress)
+		defer files.queue.stop()
 		label := catalog.Label{Name: j.name, Kind: j.Build.Kind, Date: j.Build.Date, Sample: j.Build.Sample}
 		return absent(files.read(0, func(file io.Reader) (err error) {
 			info, err = j.Store.InstallAs(label, file)

@@ -27,12 +27,12 @@ type fetcher struct {
 }
 
 // fetch starts on a release's files. Call [queue.stop] in the end.
-func (j *job) fetch(parts []part) *fetcher {
+func (j *job) fetch(parts []part, report func(Progress)) *fetcher {
 	f := &fetcher{
 		parts: parts, remotes: make([]*remote, len(parts)), ranged: make([]*ranged, len(parts)),
-		meter: newMeter(len(parts), j.Progress),
+		meter: newMeter(len(parts), report),
 	}
-	if o := j.reading(); o.Column != "" {
+	if o := j.reading(); o.Column != "" && !o.AllColumns {
 		f.columns = []string{o.Column, o.IDColumn}
 	}
 	f.queue = startQueue(j.client, len(parts), func(c *client, i int) (err error) {
@@ -94,7 +94,11 @@ func (f *fetcher) read(i int, use func(io.Reader) error) error {
 		err = f.readFile(i, r.wholeFile(), use)
 	default:
 		file := f.ranged[i]
-		size, stop := file.fetchAhead(columnSpans(file, f.columns))
+		columns := f.parts[i].columns
+		if columns == nil {
+			columns = f.columns
+		}
+		size, stop := file.fetchAhead(columnSpans(file, columns))
 		if file.failure == nil {
 			err = use(f.metered(i, file, size))
 		}

@@ -27,6 +27,7 @@ type release struct {
 type part struct {
 	address     string // a URL or a path
 	md5, sha256 string
+	columns     []string // all that is needed of a Parquet file, if that is not the source's own
 
 	folder    string // of a tranche
 	optional  bool   // it need not exist

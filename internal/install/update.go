@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"regexp"
+	"slices"
 	"time"
 
 	"github.com/molsieve/molsieve/catalog"
@@ -44,6 +45,13 @@ func Update(ctx context.Context, source configs.Source, old *catalog.Catalog, o 
 	info := old.Info()
 	o.Build = old.BuildOptions()
 	o.Build.Date = ""
+	// A catalog of an older scheme is from before there was a choice, and gets today's defaults.
+	o.NoRecords = !info.HasRecords && !info.HasOlderScheme()
+	o.NoParents = !o.Build.Parents && !info.HasOlderScheme()
+	o.Keep = old.Columns()
+	if o.Details = HasPatents(source) && slices.Contains(o.Keep, inClaims); o.Details {
+		o.Keep = slices.DeleteFunc(o.Keep, func(name string) bool { return slices.Contains(patentColumns, name) })
+	}
 	j := newJob(ctx, source, o)
 	if j.mustBeComplete = true; !info.HasOlderScheme() {
 		j.newerThan = info.Date

@@ -87,6 +87,7 @@ func mergedMeta(parts []Part, label sieve.Label) sieve.Meta {
 	for _, f := range parts {
 		sources, licenses, dates = append(sources, f.Source), append(licenses, f.License), append(dates, f.Date)
 		m.Count, m.Unread = m.Count+f.Count, m.Unread+f.Unread
+		m.Subset = m.Subset || f.Subset
 		m.Sample, m.TargetRate = m.Sample || f.Sample, max(m.TargetRate, f.TargetRate)
 	}
 	join := func(all []string) string {

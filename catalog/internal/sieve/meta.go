@@ -38,6 +38,7 @@ type Label struct {
 	Date    string `json:"date"`
 	License string `json:"license,omitempty"`
 	Sample  bool   `json:"sample,omitempty"`
+	Subset  bool   `json:"subset,omitempty"`
 }
 
 // Meta is a file's description, stored as JSON.
