@@ -42,6 +42,8 @@ func TestFilterGivesCoordinatesToRowsThatHadNone(t *testing.T) {
 	if records := filter("in.jsonl"); !strings.HasPrefix(records[0], placed+fields+"> <purchasable>") {
 		t.Error(records)
 	}
+	s.expect("filter -i in.sdf -i in.csv", 1, "in.csv is no SD file")
+	s.expect("filter -i in.sdf -i in.csv -o both.sdf", 0, "6 kept")
 	records := filter("in.sdf")
 	if !strings.HasPrefix(records[0], placed) || !strings.HasPrefix(records[1], grouped) ||
 		!strings.HasPrefix(records[3], mapped) ||

@@ -2,6 +2,7 @@ package output
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"strconv"
 	"strings"
@@ -13,13 +14,19 @@ import (
 
 // sdWriter writes SD records. It copies those that came as such, and makes one of any other row.
 type sdWriter struct {
-	out   io.Writer
-	added []string
-	row   input.Row
-	line  []byte
+	out          io.Writer
+	added        []string
+	getsDrawings bool // see [Table.Draw]
+	row          input.Row
+	line         []byte
 }
 
-func (w *sdWriter) begin(*input.Table) error { return nil }
+func (w *sdWriter) begin(source *input.Table) error {
+	if source.Format != input.SDF && !w.getsDrawings {
+		return fmt.Errorf("%s is no SD file, as the first input is; give -o a name that ends in .sdf", source.Name)
+	}
+	return nil
+}
 
 func (w *sdWriter) write(row Row) error {
 	if row.Table.Format == input.SDF {
@@ -64,20 +71,20 @@ func (w *sdWriter) makeRecord(row Row) {
 	taken := map[string]bool{}
 	for i, cell := range w.row.Cells {
 		isOwn := molfile.IsMolfile(cell.Text) && strings.TrimSpace(cell.Text) == strings.TrimSpace(row.Text)
-		if cell.Type == input.Null || isOwn {
+		name := cell.Name
+		if !row.Table.HasFields() && i < len(row.Table.Header) {
+			name = row.Table.Header[i]
+		}
+		if name = strings.TrimSpace(name); isOwn || cell.Type == input.Null || name == "" && cell.Text == "" {
 			continue
 		}
-		name := unusedName(fieldName(row.Table, i, cell), func(name string) bool { return taken[name] })
+		name = unusedName(cmp.Or(name, nameByPlace(row.Table, i)), func(name string) bool { return taken[name] })
 		w.line, taken[name] = depict.Field{Name: name, Value: textOf(cell)}.Append(w.line), true
 	}
 }
 
-func fieldName(t *input.Table, column int, cell input.Cell) string {
+func nameByPlace(t *input.Table, column int) string {
 	switch {
-	case t.HasFields():
-		return cmp.Or(cell.Name, "unnamed")
-	case column < len(t.Header) && t.Header[column] != "":
-		return t.Header[column]
 	case column == t.Column && t.HoldsSMILES():
 		return "smiles"
 	case column == t.IDColumn:

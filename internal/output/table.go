@@ -152,7 +152,7 @@ func (t *Table) newWriter(source *input.Table) rowWriter {
 	}
 	switch t.format {
 	case sdFile:
-		return &sdWriter{out: t.out, added: t.Added}
+		return &sdWriter{out: t.out, added: t.Added, getsDrawings: t.isNamedSD}
 	case jsonLines, jsonArray:
 		return &jsonWriter{out: t.out, added: t.Added, isArray: t.format == jsonArray}
 	case workbook:
