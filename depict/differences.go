@@ -35,7 +35,53 @@ func (d *Drawing) CompareWith(other *Drawing) {
 		}
 	}
 	d.Highlight(bestAtoms, bestBonds)
-	d.align(other, bestImage)
+	if !d.copyLayout(other, bestImage) {
+		d.align(other, bestImage)
+	}
+}
+
+// copyLayout gives an isomer or tautomer the other's very coordinates, so that only its differences
+// catch the eye. It reports false if the two have other skeletons, or need other shapes.
+func (d *Drawing) copyLayout(other *Drawing, image []int32) bool {
+	if len(d.m.Atoms) != len(other.m.Atoms) || len(d.m.Bonds) != len(other.m.Bonds) || len(image) == 0 {
+		return false
+	}
+	image = slices.Clone(image)
+	for h := int32(d.given); int(h) < len(image); h++ { // the hydrogens that show stereochemistry
+		if centre := image[d.m.Neighbors(h)[0].Atom]; centre >= 0 {
+			for _, n := range other.m.Neighbors(centre) {
+				if int(n.Atom) >= other.given {
+					image[h] = n.Atom
+				}
+			}
+		}
+	}
+	if slices.Contains(image, -1) {
+		return false
+	}
+	at := make([]point, len(image))
+	for a := range at {
+		at[a] = other.at[image[a]]
+	}
+	for i, bond := range d.m.Bonds {
+		isImage := func(n graph.Neighbor) bool { return n.Atom == image[bond.To] }
+		if !slices.ContainsFunc(other.m.Neighbors(image[bond.From]), isImage) ||
+			d.isStraight(at, bond.From) != d.isStraight(d.at, bond.From) ||
+			d.isStraight(at, bond.To) != d.isStraight(d.at, bond.To) ||
+			bond.Geometry != graph.NoGeometry && layout.Shown(&d.m, at, int32(i)) != bond.Geometry {
+			return false
+		}
+	}
+	d.at = at
+	clear(d.styles)
+	d.placeWedges()
+	d.crossDoubleBonds()
+	return true
+}
+
+func (d *Drawing) isStraight(at []point, a int32) bool {
+	n := d.m.Neighbors(a)
+	return len(n) == 2 && layout.Dot(layout.Unit(at[n[0].Atom]-at[a]), layout.Unit(at[n[1].Atom]-at[a])) < -0.99
 }
 
 // align turns or mirrors the drawing so that most of its bonds run as their images in another do.

@@ -7,6 +7,7 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"maps"
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
@@ -115,6 +116,31 @@ func TestComparingTurnsTheDrawingAndKeepsItsStereochemistry(t *testing.T) {
 		if exactKey(t, readBack(t, d)) != exactKey(t, read(t, text)) {
 			t.Errorf("%s has become another isomer", text)
 		}
+	}
+}
+
+func TestAnIsomerIsDrawnWhereItsQueryIs(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	compare := func(text, query string) (isInPlace bool) {
+		d, other := drawn(t, text), drawn(t, query)
+		if d.CompareWith(other); exactKey(t, readBack(t, d)) != exactKey(t, read(t, text)) {
+			t.Errorf("%s has become another isomer", text)
+		}
+		return !slices.ContainsFunc(d.at, func(p point) bool { return !slices.Contains(other.at, p) })
+	}
+	for _, query := range []string{"C[C@@H](NC(=O)c1ccc(F)s1)c1ccc(Cl)cn1", "C/C=C/C[C@@H]1CC[C@H]2CCCO[C@@H]2C1"} {
+		for range 10 {
+			if text := respelled(t, strings.Replace(query, "@@", "@", 1), random); !compare(text, query) {
+				t.Errorf("%s lies elsewhere", text)
+			}
+		}
+	}
+	if compare(`C/C=C\CCO`, "C/C=C/CCO") || compare("CC#CCCO", "CCCCCO") {
+		t.Error("a bond took a shape that it cannot have")
+	}
+	for _, name := range slices.Sorted(maps.Keys(wellKnown(t))) {
+		query := wellKnown(t)[name]
+		compare(respelled(t, strings.Replace(query, "@@", "@", 1), random), query)
 	}
 }
 
