@@ -52,7 +52,7 @@ func TestRulesNameTheUsersCatalogs(t *testing.T) {
 	r := call(t, stockedToolbox(t), "filter_molecules",
 		`{"require": ["All-Mine"], "suggest": 1, "smiles": ["FC1CC1CCCCCCN", "FC1CC1CCCCCCCBr"]}`)
 	if kept := r.Kept[0]; kept.Verdicts["all-mine"] != "yes" || r.Rejected[0].Suggestions[0].ID != "V1" ||
-		kept.Evidence[0] != "all-mine, id V0, parent match, differs: salt" {
+		kept.Evidence[0] != "all-mine, id V0, parent match, differs: salt, listed as FC1CC1CCCCCC[NH3+].[Cl-]" {
 		t.Errorf("%s", r.raw.JSON)
 	}
 }

@@ -40,7 +40,7 @@ func neighbors(set *catalog.Set, o similar.Options, q *catalog.Query) ([]catalog
 }
 
 func neighborText(n catalog.Neighbor) string {
-	return fmt.Sprintf("%s (similarity %g, %s)", n.SMILES, n.Similarity, n.Catalog+labelled(", id ", n.ID))
+	return fmt.Sprintf("%s (similarity %g, %s)", n.SMILES, n.Similarity, joinParts(", ", n.Catalog, labelled("id ", n.ID), n.URL))
 }
 
 func findSimilar() Tool {

@@ -20,8 +20,11 @@ type reportData struct {
 	Notes    []string
 	Tiles    []struct {
 		ID, Input, Resolved, Outcome, Error, SVG string
-		Verdicts                                 []struct{ Question, Verdict, ID string }
-		Neighbor                                 *struct{ ID string }
+		Verdicts                                 []struct {
+			Question, Verdict, ID, URL string
+			Also                       []any
+		}
+		Neighbor *struct{ ID string }
 	}
 }
 

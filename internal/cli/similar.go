@@ -124,7 +124,7 @@ func (s *search) print(p *page, record *input.Record, m molecule, resolved strin
 		p.rows = append(p.rows, []string{name, "no hits"})
 	default:
 		for _, hit := range hits {
-			row := []string{name, fmt.Sprintf("%.3f", hit.Similarity), hit.SMILES, hit.ID, hit.Catalog}
+			row := []string{name, fmt.Sprintf("%.3f", hit.Similarity), hit.SMILES, hit.ID, hit.Catalog + " " + hit.URL}
 			p.rows, name = append(p.rows, row), ""
 		}
 	}

@@ -21,6 +21,20 @@ def test_a_catalog_is_built_installed_and_seen_at_once() -> None:
     assert molsieve.is_purchasable(SECOND).verdict == "unknown"
 
 
+def test_a_hit_has_its_evidence() -> None:
+    Path("stock.csv").write_text(f"id,smiles,shelf\nA1,{FIRST},B4\nA2,{FIRST},C1\n")
+    path = molsieve.build(
+        "stock.csv", "s.sieve", similarity=True, keep="shelf", id_url="https://example.org/{id}"
+    )
+    hit, miss = molsieve.check([FIRST + ".Cl", SECOND], path)
+    assert (hit.id, hit.listed, hit.differs) == ("A1", FIRST, ["salt"])
+    assert (hit.url, hit.details) == ("https://example.org/A1", {"shelf": "B4"})
+    assert [(other.id, other.details) for other in hit.also] == [("A2", {"shelf": "C1"})]
+    assert (miss.also, miss.url) == ([], None)
+    assert "s A2" in hit._repr_html_()
+    assert molsieve.find_similar(SECOND, catalog=path).hits[0].url == hit.url
+
+
 def test_a_file_is_followed_when_it_is_rebuilt_and_the_folder_changes() -> None:
     molsieve.is_patented("C")  # starts the process here
     os.mkdir("other")

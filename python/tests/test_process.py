@@ -86,6 +86,7 @@ def test_a_dead_process_is_replaced(how: int) -> None:
 def test_a_death_during_a_call_is_survived() -> None:
     before = child_id()
     os.kill(before, signal.SIGSTOP)
+    os.waitpid(before, os.WUNTRACED)  # until then, one of its threads could still answer
     threading.Timer(0.2, os.kill, (before, signal.SIGKILL)).start()
     assert molsieve.is_purchasable("CCO").verdict == "yes" and child_id() != before
 

@@ -158,7 +158,7 @@ func Searched(input, smiles string, hits []catalog.Neighbor) Card {
 	card := Card{Input: input, SMILES: smiles, Neighbors: []Neighbor{}}
 	for _, hit := range hits {
 		card.Neighbors = append(card.Neighbors,
-			Neighbor{hit.Similarity, Record{Catalog: hit.Catalog, ID: hit.ID, Listed: hit.SMILES}})
+			Neighbor{hit.Similarity, Record{Catalog: hit.Catalog, ID: hit.ID, Listed: hit.SMILES, URL: hit.URL}})
 	}
 	return card
 }

@@ -16,7 +16,7 @@ from ._questions import (
     is_purchasable,
     list_catalogs,
 )
-from ._results import Catalog, Filtered, Hit, Judgement, Neighbors, Records, Result
+from ._results import Catalog, Filtered, Hit, Judgement, Listing, Neighbors, Records, Result
 
 __all__ = [
     "Catalog",
@@ -24,6 +24,7 @@ __all__ = [
     "Filtered",
     "Hit",
     "Judgement",
+    "Listing",
     "Neighbors",
     "Records",
     "Result",

@@ -33,6 +33,8 @@ def table(rows: list[dict[str, Any]], left_out: int = 0) -> str:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, list) and isinstance(value[0], dict) and "match" in value[0]:  # listings
+        return "; ".join(f"{one['catalog']} {one.get('id', '')}".strip() for one in value)
     if isinstance(value, list):
         return str(len(value)) if isinstance(value[0], dict) else ", ".join(map(str, value))
     if isinstance(value, dict):  # a record's details, or each rule's result

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import json
 from dataclasses import dataclass
-from typing import Any, Literal, TypeVar, cast
+from typing import Any, Literal, TypeVar, Union, cast
 
 from . import _notebook, _requests
 
 Verdict = Literal["yes", "related", "no", "unknown", "invalid"]
+Details = dict[str, Union[str, float, bool]]
 Outcome = Literal["kept", "rejected", "undecided", "invalid"]
 
 
@@ -89,6 +90,18 @@ class Reading(Drawn):
     error: str | None
 
 
+class Listing(Record):
+    """One place where a molecule is listed. listed is the SMILES of the form there."""
+
+    catalog: str
+    match: Literal["exact", "parent", "skeleton"]
+    differs: list[str] | None
+    id: str | None
+    listed: str | None
+    url: str | None
+    details: Details | None
+
+
 class Result(Reading):
     """The answer for one molecule, with the fields of `molsieve check --json`.
 
@@ -102,7 +115,7 @@ class Result(Reading):
     id: str | None
     listed: str | None
     url: str | None
-    details: dict[str, str] | None
+    details: Details | None
     false_positive_rate: float | None
 
     def __init__(self, line: str, question: str) -> None:
@@ -119,6 +132,11 @@ class Result(Reading):
     @property
     def verdict(self) -> Verdict:
         return cast("Verdict", self._line[: self._line.index(" ")])
+
+    @property
+    def also(self) -> list[Listing]:
+        """The further listings, the best first: in other catalogs, and under other ids."""
+        return [Listing(fields) for fields in self._fields().get("also", ())]
 
     @property
     def notes(self) -> list[str]:
@@ -166,6 +184,7 @@ class Hit(Drawn):
     id: str
     similarity: float
     catalog: str
+    url: str | None
 
 
 class Neighbors(Reading):
