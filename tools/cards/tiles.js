@@ -119,18 +119,18 @@ function tileOf(tile) {
 const falseHits = (rate) => (rate > 0 ? `1 in ${number(Number((1 / rate).toPrecision(2)))}` : "none");
 const extent = (catalog) => `${number(catalog.count)}${catalog.sample ? ", a sample" : ""}`;
 
-const caveats = [
-  "yes: listed, or a false hit at the catalog's rate. related: listed only in another form, such as another " +
-    "isomer. no: absent from the catalogs consulted. unknown: absent, but no complete catalog could tell.",
-  "“Patented” means extracted from a patent document, not claimed or in force.",
-];
+const legend = "yes: listed, or a false hit at the catalog's rate. related: listed only in another form, such as " +
+  "another isomer. no: absent from the catalogs consulted. unknown: absent, but no complete catalog could tell.";
 const highlights = "Highlights mark where a listed molecule differs from the one asked for.";
+
+// withCode sets what a note has between backticks as code.
+const withCode = (note) => note.split("`").map((part, i) => (i % 2 ? el("code", part) : part));
 
 // notesOf returns the page's caveats, and what a reader needs for the things that its tiles show.
 function notesOf(view, tiles) {
   const verdicts = tiles.flatMap((tile) => tile.verdicts ?? []);
   return [
-    ...(view.notes ?? []), verdicts.length && caveats[0], verdicts.some((v) => v.question === "patented") && caveats[1],
+    ...(view.notes ?? []), verdicts.length && legend,
     (tiles.some((tile) => tile.neighbor) || verdicts.some((v) => v.svg)) && highlights,
-  ].filter(Boolean);
+  ].filter(Boolean).map(withCode);
 }
