@@ -24,7 +24,7 @@ func (m *Molecule) markRings() {
 	}
 }
 
-// markRingsOfSmall is markRings without a search or a branch, for a molecule whose sets of atoms fit a word
+// markRingsOfSmall is markRings without a walk along each ring, for a molecule whose sets of atoms fit a word
 // and whose bonds reach the atoms in their order, as those of a SMILES without a dot do. A tree bond goes by
 // its later atom, and the ring of a closure is where the paths from its two atoms to the root differ.
 func (m *Molecule) markRingsOfSmall() bool {
@@ -32,24 +32,26 @@ func (m *Molecule) markRingsOfSmall() bool {
 		return false
 	}
 	var paths [64]uint64
-	var inRing, disorder uint64
+	var inRing uint64
 	reached, bonds := int32(0), m.Bonds
 	for i := range bonds {
 		bond := &bonds[i]
-		early, late := min(bond.From, bond.To)&63, max(bond.From, bond.To)&63
-		grows := bit(late > reached)
-		tree := -uint64(grows)
-		disorder |= uint64(bit(late > reached+1) | bit(early > reached))
-		inRing |= (paths[early] ^ paths[late]) &^ tree
-		paths[late] |= (paths[early] | 1<<late) & tree
-		bond.InRing, reached = grows == 0, reached+int32(grows)
+		from, to := bond.From, bond.To
+		switch {
+		case from > reached || to > reached+1:
+			return false
+		case to > reached:
+			paths[to&63], bond.InRing, reached = paths[from&63]|1<<(to&63), false, to
+		default:
+			inRing, bond.InRing = inRing|(paths[from&63]^paths[to&63]), true
+		}
 	}
-	if disorder != 0 || int(reached) != len(m.Atoms)-1 {
+	if int(reached) != len(m.Atoms)-1 {
 		return false
 	}
 	for i := range bonds {
 		bond := &bonds[i]
-		bond.InRing = uint64(bit(bond.InRing))|inRing>>(max(bond.From, bond.To)&63)&1 != 0
+		bond.InRing = uint64(bit(bond.InRing))|inRing>>(bond.To&63)&1 != 0
 	}
 	m.components = 1
 	return true

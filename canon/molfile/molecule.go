@@ -59,9 +59,11 @@ func (t *table) freeValence(m *graph.Molecule, a int32) int {
 // kekulize places double bonds on the aromatic ones. A heteroatom that gets none takes a
 // hydrogen, which such a file leaves unsaid.
 func (t *table) kekulize(m *graph.Molecule) error {
-	open, needs, hetero := make([]bool, len(m.Bonds)), make([]bool, len(m.Atoms)), make([]bool, len(m.Atoms))
+	var open []int32
+	needs, hetero := make([]bool, len(m.Atoms)), make([]bool, len(m.Atoms))
 	for i, b := range t.bonds {
-		if open[i] = b.kind == aromatic; open[i] {
+		if b.kind == aromatic {
+			open = append(open, int32(i))
 			needs[b.from], needs[b.to] = t.freeValence(m, b.from) > 0, t.freeValence(m, b.to) > 0
 		}
 	}

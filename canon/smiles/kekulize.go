@@ -2,25 +2,31 @@ package smiles
 
 import (
 	"github.com/molsieve/molsieve/canon/graph"
-	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
 
-// kekulize gives each aromatic atom that needs one a double bond, along ring bonds whose
-// order the text leaves open.
-func (r *Reader) kekulize() error {
-	const openOrders = 1<<implied | 1<<colon | 1<<up | 1<<down
-	m := r.m
-	r.open = scratch.Sized(r.open, len(m.Bonds))
-	for i := range r.open {
-		r.open[i] = count(m.Bonds[i].InRing)&(openOrders>>r.bonds[i].symbol) != 0
-	}
-	stuck := r.kekulizer.Assign(m, r.open, r.needsDouble, nil)
-	// The first fault in the text is reported. An atom that got a double bond is in a ring.
-	for _, a := range r.donors {
+// openOrders is the set of bond symbols that leave the order to the kekuliser.
+const openOrders = 1<<implied | 1<<colon | 1<<up | 1<<down
+
+// assignDoubleBonds gives each aromatic atom that needs one a double bond, along the open bonds.
+// It returns the first aromatic atom that gets none or is in no ring, or -1.
+func (r *Reader) assignDoubleBonds(needsDouble []bool) int32 {
+	stuck := r.kekulizer.Assign(r.m, r.open, needsDouble, nil)
+	for _, a := range r.donors { // an atom that got a double bond is in a ring
 		if (stuck < 0 || a < stuck) && !r.inRing(a) {
 			stuck = a
 		}
 	}
+	return stuck
+}
+
+func (r *Reader) kekulize() error {
+	r.open = r.open[:0]
+	for b, written := range r.bonds {
+		if openOrders>>written.symbol&1 != 0 && r.m.Bonds[b].InRing {
+			r.open = append(r.open, int32(b))
+		}
+	}
+	stuck := r.assignDoubleBonds(r.needsDouble)
 	switch {
 	case stuck < 0:
 		return nil

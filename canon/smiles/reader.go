@@ -20,6 +20,8 @@ type Reader struct {
 	text []byte
 	m    *graph.Molecule
 
+	ordinary ordinary
+
 	atoms    []atomText // beside m.Atoms
 	bonds    []bondText // beside m.Bonds
 	branches []branch
@@ -29,9 +31,9 @@ type Reader struct {
 	suffix   []byte // between its bars
 	suffixAt int32
 
-	needsDouble []bool // by atom
-	open        []bool // by bond: its order is for the kekulizer to choose
-	donors []int32 // the aromatic atoms that need no double bond
+	needsDouble []bool  // by atom
+	open        []int32 // the ring bonds whose order is for the kekulizer to choose
+	donors      []int32 // the aromatic atoms that need no double bond
 	renumber    []int32
 	kekulizer   kekulize.Kekulizer
 }
@@ -70,10 +72,22 @@ const (
 // charges. Stereo marks are kept where the atom has the neighbours for one, whether or not
 // they mean anything. Any error is an [*Error], and leaves m unusable.
 func (r *Reader) Read(text []byte, m *graph.Molecule) error {
+	if r.start(text, m); r.readOrdinary() {
+		return nil
+	}
+	r.start(text, m)
+	return r.readAny()
+}
+
+func (r *Reader) start(text []byte, m *graph.Molecule) {
 	r.text, r.m, r.seen = text, m, 0
 	r.atoms, r.bonds = r.atoms[:0], r.bonds[:0]
 	r.branches, r.rings, r.closures = r.branches[:0], r.rings[:0], r.closures[:0]
 	m.Reset()
+}
+
+func (r *Reader) readAny() error {
+	text, m := r.text, r.m
 	if len(text) > MaxLength && utf8.RuneCount(text) > MaxLength {
 		return &Error{MaxLength + 1, "longer than the limit of 50,000 characters"}
 	}
@@ -97,11 +111,15 @@ func (r *Reader) Read(text []byte, m *graph.Molecule) error {
 	if err := r.settleValences(); err != nil {
 		return err
 	}
+	r.settleStereo()
+	return nil
+}
+
+func (r *Reader) settleStereo() {
 	if r.seen&hasParity != 0 {
 		r.settleParities()
 	}
 	if r.seen&hasDirection != 0 {
 		r.settleGeometries()
 	}
-	return nil
 }

@@ -8,15 +8,22 @@ import (
 
 // checkClosures refuses a ring number between two atoms that are bonded already.
 func (r *Reader) checkClosures() error {
-	m := r.m
 	for _, b := range r.closures {
-		for _, n := range m.Neighbors(m.Bonds[b].To) {
-			if n.Atom == m.Bonds[b].From && n.Bond < b {
-				return r.errorAt(r.bonds[b].toAt, "this ring number joins two atoms that are already bonded; write a double bond as =")
-			}
+		if r.isRepeated(b) {
+			return r.errorAt(r.bonds[b].toAt, "this ring number joins two atoms that are already bonded; write a double bond as =")
 		}
 	}
 	return nil
+}
+
+func (r *Reader) isRepeated(b int32) bool {
+	bond := &r.m.Bonds[b]
+	for _, n := range r.m.Neighbors(bond.To) {
+		if n.Atom == bond.From && n.Bond < b {
+			return true
+		}
+	}
+	return false
 }
 
 // bareValence is the usual valence of the neutral atoms that need no brackets.
@@ -27,40 +34,51 @@ var bareValence = [256]int32{
 
 // settleValences adds the implied hydrogens and double bonds, and refuses impossible atoms.
 func (r *Reader) settleValences() error {
-	m, atoms := r.m, r.atoms
 	if r.seen&(hasColon|hasArrow) != 0 {
 		r.settleRareBonds()
 	}
-	r.needsDouble = scratch.Sized(r.needsDouble, len(atoms))
-	r.donors = scratch.Sized(r.donors, len(atoms)+1)
-	needsDouble, donors, unusual := r.needsDouble, r.donors, false
-	var aromatics, doubles int32
-	for a := range atoms {
-		written, atom := &atoms[a], &m.Atoms[a]
-		written.bonds += int32(atom.Hydrogens)
-		free := bareValence[atom.Element] - written.bonds
-		if free < 0 || atom.Charge != 0 {
-			free, unusual = int32(atom.Element.ImplicitHydrogens(atom.Charge, int(written.bonds))), true
-			if atom.Element == graph.Nitrogen && atom.Charge == 0 && written.bonds == 4 && written.aromatic {
-				free = 1 // a pyridine N-oxide drawn as n=O
-			}
-		}
-		aromatic := count(written.aromatic)
-		double := aromatic & count(free > 0)
-		atom.Hydrogens += uint8((free - double) & (count(written.bracket) - 1))
-		needsDouble[a] = double != 0
-		donors[aromatics-doubles] = int32(a)
-		aromatics, doubles = aromatics+aromatic, doubles+double
+	r.needsDouble, r.donors = scratch.Sized(r.needsDouble, len(r.atoms)), r.donors[:0]
+	for a := range r.atoms {
+		r.needsDouble[a], _ = r.fillValence(int32(a), &r.atoms[a])
 	}
-	if r.donors = donors[:aromatics-doubles]; aromatics > 0 {
-		if err := r.kekulize(); err != nil {
-			return err
-		}
+	if err := r.kekulize(); err != nil {
+		return err
 	}
-	if unusual {
-		return r.checkValences()
+	for a := range int32(len(r.atoms)) {
+		if !needsCheck(&r.m.Atoms[a], r.atoms[a].bonds) {
+			continue
+		}
+		if err := valence.Settle(r.m, a); err != nil {
+			return r.errorAt(r.atoms[a].offset, "%v", err)
+		}
 	}
 	return nil
+}
+
+// fillValence gives atom a its implied hydrogens. It reports whether it is aromatic and lacks a double bond,
+// and whether it [needsCheck].
+func (r *Reader) fillValence(a int32, written *atomText) (needsDouble, unusual bool) {
+	atom := &r.m.Atoms[a]
+	written.bonds += int32(atom.Hydrogens)
+	free := bareValence[atom.Element] - written.bonds
+	if unusual = needsCheck(atom, written.bonds); unusual {
+		free = int32(atom.Element.ImplicitHydrogens(atom.Charge, int(written.bonds)))
+		if atom.Element == graph.Nitrogen && atom.Charge == 0 && written.bonds == 4 && written.aromatic {
+			free = 1 // a pyridine N-oxide drawn as n=O
+		}
+	}
+	if needsDouble = written.aromatic && free > 0; written.aromatic && !needsDouble {
+		r.donors = append(r.donors, a)
+	}
+	if !written.bracket {
+		atom.Hydrogens += uint8(free - count(needsDouble))
+	}
+	return needsDouble, unusual
+}
+
+// needsCheck reports whether an atom is charged, or past its usual valence.
+func needsCheck(atom *graph.Atom, bonds int32) bool {
+	return atom.Charge != 0 || bonds > bareValence[atom.Element]
 }
 
 func count(b bool) int32 {
@@ -93,19 +111,4 @@ func (r *Reader) settleRareBonds() {
 			}
 		}
 	}
-}
-
-// checkValences refuses an atom with more bonds than it can have.
-func (r *Reader) checkValences() error {
-	m := r.m
-	for a := range int32(len(m.Atoms)) {
-		atom := &m.Atoms[a]
-		if atom.Charge == 0 && r.atoms[a].bonds <= bareValence[atom.Element] {
-			continue
-		}
-		if err := valence.Settle(m, a); err != nil {
-			return r.errorAt(r.atoms[a].offset, "%v", err)
-		}
-	}
-	return nil
 }

@@ -2,6 +2,8 @@
 package kekulize
 
 import (
+	"slices"
+
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
@@ -10,42 +12,40 @@ import (
 type Kekulizer struct {
 	matcher graph.Matcher
 	usable  []bool // by bond
-	waiting []uint8 // by atom: 1 while it lacks the double bond that it needs
+	waiting []bool // by atom: it lacks the double bond that it needs
 }
 
 // Assign gives one double bond to each atom that needs one, along the single bonds that are open.
 // An atom marked in optional, which may be nil, goes without if it must.
 // It returns -1, or the first atom that can get none.
-func (k *Kekulizer) Assign(m *graph.Molecule, open, needs, optional []bool) (stuck int32) {
-	k.waiting = scratch.Sized(k.waiting, len(needs))
-	waiting, bonds, left := k.waiting, m.Bonds, 0
-	for a, need := range needs {
-		waiting[a] = uint8(scratch.Bit(need))
-		left += scratch.Bit(need)
-	}
+func (k *Kekulizer) Assign(m *graph.Molecule, open []int32, needs, optional []bool) (stuck int32) {
 	// Pairing greedily settles most rings, but would let an optional atom take another's partner.
-	greedy := uint8(scratch.Bit(optional == nil))
-	for i := range bonds {
-		bond := &bonds[i]
-		a, b := bond.From, bond.To
-		isOpen := uint8(scratch.Bit(open[i]))
-		pair := isOpen & greedy & waiting[a] & waiting[b]
-		waiting[a], waiting[b] = waiting[a]-pair, waiting[b]-pair
-		bond.Order, left = bond.Order+pair, left-2*int(pair)
-	}
-	if left == 0 {
+	if optional == nil && k.pairGreedily(m.Bonds, open, needs) {
 		return -1
 	}
 	return k.complete(m, open, needs, optional)
 }
 
+// pairGreedily reports whether it left no atom waiting.
+func (k *Kekulizer) pairGreedily(bonds []graph.Bond, open []int32, needs []bool) bool {
+	k.waiting = append(k.waiting[:0], needs...)
+	waiting := k.waiting
+	for _, b := range open {
+		bond := &bonds[b]
+		a, b := scratch.Bit(waiting[bond.From]), scratch.Bit(waiting[bond.To])
+		waiting[bond.From], waiting[bond.To], bond.Order = a > b, b > a, bond.Order+uint8(a&b)
+	}
+	return !slices.Contains(waiting, true)
+}
+
 // complete shifts the double bonds that are drawn along augmenting paths, until each atom has its own.
-func (k *Kekulizer) complete(m *graph.Molecule, open, needs, optional []bool) (stuck int32) {
+func (k *Kekulizer) complete(m *graph.Molecule, open []int32, needs, optional []bool) (stuck int32) {
 	k.matcher.Reset(m)
-	k.usable = scratch.Sized(k.usable, len(m.Bonds))
+	k.usable = scratch.Zeroed(k.usable, len(m.Bonds))
 	mate, usable := k.matcher.Mate, k.usable
-	for i, bond := range m.Bonds {
-		if usable[i] = open[i] && needs[bond.From] && needs[bond.To]; usable[i] && bond.Order == 2 {
+	for _, i := range open {
+		bond := &m.Bonds[i]
+		if usable[i] = needs[bond.From] && needs[bond.To]; usable[i] && bond.Order == 2 {
 			mate[bond.From], mate[bond.To] = bond.To, bond.From
 		}
 	}
