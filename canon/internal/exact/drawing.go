@@ -17,7 +17,9 @@ func (d *Drawing) Normalize(m *graph.Molecule) {
 	for a := range m.Atoms {
 		atom := &m.Atoms[a]
 		cations = cations || atom.Charge > 0
-		if *atom == (graph.Atom{Element: graph.Carbon, Isotope: atom.Isotope}) && m.Degree(int32(a)) == 1 {
+		// Few carbons end a chain without a hydrogen, so this is the one test that is easy to predict.
+		if int(atom.Element^graph.Carbon)|int(atom.Hydrogens)|(m.Degree(int32(a))^1) == 0 &&
+			atom.Charge == 0 && atom.Parity == graph.NoParity {
 			chargeCarbene(m, int32(a))
 		}
 	}

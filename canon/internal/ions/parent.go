@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/molsieve/molsieve/canon/graph"
-	"github.com/molsieve/molsieve/canon/internal/scratch"
 	"github.com/molsieve/molsieve/canon/internal/valence"
 )
 
@@ -15,7 +14,8 @@ func IsOwnParent(m *graph.Molecule) bool {
 	}
 	for a := range m.Atoms {
 		atom := &m.Atoms[a]
-		if scratch.Bit(atom.Charge != 0)|scratch.Bit(atom.Element.IsMetal())|scratch.Bit(atom.Parity != graph.NoParity)&scratch.Bit(atom.Element != graph.Carbon) == 0 {
+		if uint8(atom.Charge)|uint8(atom.Parity) == 0 && atom.Element.OuterElectrons() != 0 ||
+			atom.Charge == 0 && !atom.Element.IsMetal() && (atom.Parity == graph.NoParity || atom.Element == graph.Carbon) {
 			continue
 		}
 		if atom.Parity != graph.NoParity || !InDipole(m, int32(a)) {

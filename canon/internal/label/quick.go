@@ -2,6 +2,7 @@ package label
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
@@ -15,6 +16,10 @@ const (
 
 // ties are the atoms that share their hash with another.
 type ties struct {
+	// Plain keeps [Labeler.QuickHash] from using a [Small], for a test to compare the two.
+	Plain bool
+	small *Small
+
 	table  []uint16   // by the top bits of a hash: an atom that has it, from 1
 	pairs  [][2]int32 // each tied atom but the first of its kind, with that first
 	tied   []uint8    // by atom
@@ -24,12 +29,52 @@ type ties struct {
 
 // QuickHash returns a hash of the problem that does not depend on the order of its atoms, and needs none.
 // If ok, only an isomorphic problem has that hash, chance aside. Whether it is ok does not depend on the
-// order either.
+// order either. The bond orders must all be 0, or none.
 //
 // Each atom hashes its neighbours' hashes until no two more are told apart. The hashes then say how
 // many bonds run between any two kinds of atom. That fixes the graph unless the tied atoms close a ring
 // among themselves, as in decalin and bicyclopentyl: refinement tells any forest from all other graphs.
 func (l *Labeler) QuickHash() (sum uint64, ok bool) {
+	outcome := l.refineSmall()
+	if outcome == Undecided || outcome == Declined && !l.refineAny() {
+		return 0, false
+	}
+	marks, ok := l.hashMarks()
+	return mix(total(l.hash) + marks), ok
+}
+
+func total(hashes []uint64) (sum uint64) {
+	for _, h := range hashes {
+		sum += h
+	}
+	return sum
+}
+
+// refineSmall is [Labeler.refineAny] by way of a [Small].
+func (l *Labeler) refineSmall() Outcome {
+	m := l.Molecule
+	if len(m.Atoms) > SmallAtoms || l.Plain {
+		return Declined
+	}
+	if l.small == nil {
+		l.small = new(Small)
+	}
+	s := l.small
+	s.Load(m)
+	if slices.Max(s.Degree[:len(m.Atoms)]) > 4 || len(l.Orders) > 0 && l.Orders[0] != 0 && !s.Weigh(m, l.Orders) {
+		return Declined
+	}
+	copy(s.Colors[:], l.Colors)
+	hashes, tied, outcome := s.refine()
+	l.hash, l.tied = append(l.hash[:0], hashes...), scratch.Zeroed(l.tied, len(hashes))
+	for ; tied != 0; tied &= tied - 1 {
+		l.tied[bits.TrailingZeros64(tied)] = 1
+	}
+	return outcome
+}
+
+// refineAny leaves each atom's last hash and whether it ties, and reports whether they fix the graph.
+func (l *Labeler) refineAny() bool {
 	n := len(l.Molecule.Atoms)
 	l.hash, l.sum = scratch.Sized(l.hash, n), scratch.Sized(l.sum, n)
 	for a, color := range l.Colors[:n] {
@@ -41,48 +86,41 @@ func (l *Labeler) QuickHash() (sum uint64, ok bool) {
 	}
 	for round := blindRounds; ; round++ {
 		l.findTies()
-		if sum = l.hashNeighbors(); l.tiesHold() {
-			break
+		if l.hashNeighbors(); l.tiesHold() {
+			return len(l.pairs) == 0 || !l.tiesCloseRing()
 		}
 		if round == mostRounds {
-			return 0, false
+			return false
 		}
 	}
-	if len(l.pairs) > 0 && l.tiesCloseRing() {
-		return 0, false
-	}
-	if len(l.Marks) == 0 {
-		return mix(sum), true
-	}
-	marks, ok := l.hashMarks()
-	return mix(sum + marks), ok
 }
 
 // A sum tells its terms apart by how far each is rotated: an atom's own by this, and a neighbour's
 // by its bond's order.
-const ownTurn = 32
+const (
+	ownTurn   = 32
+	orderTurn = 5
+)
 
 func scramble(sum uint64) uint64 {
 	high, low := bits.Mul64(sum, sum^0xd1b54a32d192ed03)
 	return high ^ low
 }
 
-// hashNeighbors runs one round, and returns the sum of the new hashes.
-func (l *Labeler) hashNeighbors() (total uint64) {
+// hashNeighbors runs one round.
+func (l *Labeler) hashNeighbors() {
 	hash, bonds := l.hash, l.Molecule.Bonds
 	sum, orders := l.sum[:len(hash)], l.Orders[:len(bonds)]
 	for i := range bonds {
 		a, b, turn := bonds[i].From, bonds[i].To, int(orders[i])
 		x, y := hash[a], hash[b]
-		sum[a] += bits.RotateLeft64(y, 5*turn)
-		sum[b] += bits.RotateLeft64(x, 5*turn)
+		sum[a] += bits.RotateLeft64(y, orderTurn*turn)
+		sum[b] += bits.RotateLeft64(x, orderTurn*turn)
 	}
 	for a, s := range sum {
 		h := scramble(s)
 		hash[a], sum[a] = h, bits.RotateLeft64(h, ownTurn)
-		total += h
 	}
-	return total
 }
 
 func (l *Labeler) findTies() {
@@ -134,6 +172,9 @@ func (l *Labeler) tiesCloseRing() bool {
 
 // hashMarks adds up the configurations, if each mark's atoms and substituents are all told apart.
 func (l *Labeler) hashMarks() (sum uint64, ok bool) {
+	if len(l.Marks) == 0 {
+		return 0, true
+	}
 	l.rank = scratch.Sized(l.rank, len(l.hash))
 	for a, h := range l.hash {
 		l.rank[a] = int32(h)

@@ -90,19 +90,19 @@ func (s *smallSkeleton) color(m *graph.Molecule, t *tautomers, onlyParent bool) 
 	if atoms > label.SmallAtoms {
 		return false
 	}
+	s.graph.Load(m)
 	var all atomKind
 	var charges int8
 	s.kinds = [len(s.kinds)]atomKind{}
-	for a := range m.Atoms {
-		atom := &m.Atoms[a]
-		kind := atomKinds[elementClass[atom.Element]&7][min(m.Degree(int32(a)), 7)&7][min(atom.Hydrogens, 7)&7]
+	for a, list := 0, m.Atoms; a < len(list); a++ {
+		atom := &list[a]
+		kind := atomKinds[elementClass[atom.Element]&7][min(s.graph.Degree[a&63], 7)][min(atom.Hydrogens, 7)&7]
 		s.kinds[a&63], s.graph.Colors[a&63] = kind|atomKind(scratch.Bit(atom.Charge != 0))<<isSource, skeleton.Color(atom, 0)
 		all, charges = all|kind, charges|atom.Charge
 	}
 	if all&(1<<isUnusual) != 0 || onlyParent && charges != 0 && !ions.IsOwnParent(m) {
 		return false
 	}
-	s.graph.Load(m)
 	members := s.atomsWith(isMember, atoms)
 	if suspects := s.suspects(m, members); suspects != 0 && t.activatesAny(m, suspects) {
 		return false
@@ -132,14 +132,17 @@ func (s *smallSkeleton) suspects(m *graph.Molecule, members uint64) uint64 {
 		besideDicarbonyl, _ := s.beside(paired & carbonyls)
 		suspects |= besideDicarbonyl
 	}
-	var once uint64
-	for i := range m.Bonds {
-		bond := &m.Bonds[i]
-		ends := (1<<(bond.From&63) | 1<<(bond.To&63)) & -uint64(scratch.Bit(bond.InRing))
-		toMember := ends & candidates & -uint64(scratch.Bit(ends&members != 0))
-		once, suspects = once|toMember, suspects|once&toMember
+	for rest := candidates; rest != 0; rest &= rest - 1 {
+		a := bits.TrailingZeros64(rest) & 63
+		if near := s.graph.Adjacent[a] & members; near&(near-1) != 0 && isInRing(m, int32(a)) {
+			suspects |= rest & -rest
+		}
 	}
 	return suspects & candidates
+}
+
+func isInRing(m *graph.Molecule, a int32) bool {
+	return slices.ContainsFunc(m.Neighbors(a), func(n graph.Neighbor) bool { return m.Bonds[n.Bond].InRing })
 }
 
 // colorPools floods each system that has a source. The others keep the colour of an empty pool.

@@ -22,7 +22,8 @@ func TestTheSmallHashIsThePlainOne(t *testing.T) {
 		t.Fatal(err)
 	}
 	text, _ := io.ReadAll(unpacked)
-	var k Keyer
+	var k, plain Keyer
+	plain.exact.Labeler.Plain = true
 	var m graph.Molecule
 	small := 0
 	for line := range strings.Lines(string(text)) {
@@ -31,15 +32,18 @@ func TestTheSmallHashIsThePlainOne(t *testing.T) {
 			t.Fatal(err)
 		}
 		k.Load(&m)
-		for _, p := range k.drawnParts() {
+		plain.Load(&m)
+		for i, p := range k.drawnParts() {
+			if got, want := k.exactHashOf(p), plain.exactHashOf(plain.drawnParts()[i]); got != want {
+				t.Errorf("%s: the exact hash is %x, want %x", input, got, want)
+			}
 			if !k.small.color(&p.Molecule, &k.tautomers, false) {
 				continue
 			}
 			small++
-			got := k.hashSmall(&p.Molecule)
-			k.tautomers.color(&p.Molecule)
-			if want := k.hashProblem(k.tautomers.Problem(), true); got != want {
-				t.Errorf("%s: got %x, want %x", input, got, want)
+			plain.tautomers.color(&p.Molecule)
+			if got, want := k.hashSmall(&p.Molecule), plain.hashProblem(plain.tautomers.Problem(), true); got != want {
+				t.Errorf("%s: the skeleton's hash is %x, want %x", input, got, want)
 			}
 		}
 	}
