@@ -50,7 +50,8 @@ func draw(ctx context.Context, _ *catalog.Set, args arguments) (any, error) {
 	err = inTurn(ctx, molecules, func(input string) error {
 		result, cell := reading{Input: input}, depict.Cell{Caption: "not readable"}
 		// Unlike a lookup, a drawing is of use for a fragment too.
-		if read, err := resolver.Read(input); err == nil || errors.Is(err, resolve.ErrWildcard) && read.Molecule != nil {
+		read, err := resolver.Read(input)
+		if err == nil || errors.Is(err, resolve.ErrWildcard) && read.Molecule != nil {
 			result.Resolved, result.Warning, anyDrawn = read.Name, read.Warning, true
 			firstLine, _, _ := strings.Cut(input, "\n") // a molblock's title
 			cell = depict.Cell{Drawing: depict.New(read.Molecule), Caption: cmp.Or(read.Name, firstLine)}

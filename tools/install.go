@@ -84,9 +84,9 @@ func installCatalog(installer Installer) Tool {
 	output["notes"] = notesSchema()
 	return Tool{
 		Name: "install_catalog", Title: "Download and install a full catalog", Downloads: true,
-		Description: "Downloads a full catalog from its provider and installs it on the user's machine, so that a miss " +
-			"is no and not unknown. It runs in the background; list_catalogs shows the progress. No query is sent. " +
-			"The sources, with their download sizes and terms:" + describeSources(sources),
+		Description: "Downloads a full catalog from its provider and installs it on the user's machine, so that " +
+			"a miss is no and not unknown. It runs in the background; list_catalogs shows the progress. " +
+			"No query is sent. The sources, with their download sizes and terms:" + describeSources(sources),
 		handle: func(_ context.Context, _ *catalog.Set, args arguments) (any, error) {
 			name := strings.TrimSpace(args.text("name"))
 			i := slices.IndexFunc(names, func(known string) bool { return strings.EqualFold(known, name) })
@@ -133,7 +133,8 @@ var installCommand = regexp.MustCompile("`molsieve catalog install ([^ `]+)`")
 func offerInstall(notes []string, installer Installer) {
 	for i, note := range notes {
 		command := installCommand.FindStringSubmatch(note)
-		if command != nil && slices.ContainsFunc(installer.Sources(), func(s Source) bool { return s.Name == command[1] }) {
+		isNamed := func(s Source) bool { return s.Name == command[1] }
+		if command != nil && slices.ContainsFunc(installer.Sources(), isNamed) {
 			notes[i] += fmt.Sprintf(" From the chat, install_catalog with the name %s does that.", command[1])
 		}
 	}

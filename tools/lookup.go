@@ -59,7 +59,8 @@ func lookupTool(kind catalog.Kind, t Tool) Tool {
 		"kind":                oneOf("", kind),
 		"verdict":             verdictSchema(""),
 		"false_positive_rate": typed("number", "For this molecule, in a molbloom filter."),
-		"also":                listOf(object(withListing(properties{}), "catalog", "match"), "Its further listings, the best first."),
+		"also": listOf(object(withListing(properties{}), "catalog", "match"),
+			"Its further listings, the best first."),
 	})), "input", "verdict", "match")
 	output := withPreamble(properties{"results": listOf(result, "One for each molecule, in order.")})
 	return t.withSchemas(

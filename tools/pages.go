@@ -20,7 +20,8 @@ func (b *Toolbox) CardsTool() Tool {
 		Description: "Only for molsieve's own page in a chat: its drawings, as markup.",
 		handle:      b.partOfPage, store: b.tools[0].store,
 	}
-	return t.withSchemas(properties{"tool": text(""), "arguments": typed("object", ""), "first": typed("integer", "")}, nil)
+	input := properties{"tool": text(""), "arguments": typed("object", ""), "first": typed("integer", "")}
+	return t.withSchemas(input, nil)
 }
 
 // shownReply is the reply of a tool that has cards.

@@ -40,7 +40,8 @@ func neighbors(set *catalog.Set, o similar.Options, q *catalog.Query) ([]catalog
 }
 
 func neighborText(n catalog.Neighbor) string {
-	return fmt.Sprintf("%s (similarity %g, %s)", n.SMILES, n.Similarity, joinParts(", ", n.Catalog, labelled("id ", n.ID), n.URL))
+	where := joinParts(", ", n.Catalog, labelled("id ", n.ID), n.URL)
+	return fmt.Sprintf("%s (similarity %g, %s)", n.SMILES, n.Similarity, where)
 }
 
 func findSimilar() Tool {

@@ -99,12 +99,8 @@ func validate(schema, value string) error {
 }
 
 func TestLookups(t *testing.T) {
-	r := call(
-		t,
-		tools.New(nil),
-		"is_natural_product",
-		`{"smiles": ["Quinine", "FC1CC1CCCCCCBr", "C1CC", 7, null, "OC(=O)/C=C/C(O)=O"]}`,
-	)
+	r := call(t, tools.New(nil), "is_natural_product",
+		`{"smiles": ["Quinine", "FC1CC1CCCCCCBr", "C1CC", 7, null, "OC(=O)/C=C/C(O)=O"]}`)
 	var verdicts []string
 	for _, result := range r.Results {
 		verdicts = append(verdicts, result.Verdict)
@@ -118,35 +114,23 @@ func TestLookups(t *testing.T) {
 	for _, arguments := range []string{
 		`{"smiles": "CCO"}`, `{"smiles": "[\"CCO\"]", "match": null}`, `{"smiles": ["CCO"], "match": "Exact"}`,
 	} {
-		if r := call(
-			t,
-			tools.New(nil),
-			"is_purchasable",
-			arguments,
-		); len(r.Results) != 1 || r.Results[0].Verdict != "yes" ||
+		if r := call(t, tools.New(nil), "is_purchasable",
+			arguments); len(r.Results) != 1 || r.Results[0].Verdict != "yes" ||
 			r.raw.Text != string(r.raw.JSON) {
 			t.Errorf("%s: %s", arguments, r.raw.JSON)
 		}
 	}
-	if r := call(
-		t,
-		stockedToolbox(t),
-		"is_patented",
-		`{"smiles": "FC1CC1CCCCCCBr"}`,
-	); r.Results[0].Verdict != "no" ||
+	if r := call(t, stockedToolbox(t), "is_patented",
+		`{"smiles": "FC1CC1CCCCCCBr"}`); r.Results[0].Verdict != "no" ||
 		strings.Contains(r.raw.Text, "novel") {
 		t.Errorf("%s", r.raw.JSON)
 	}
 }
 
 func TestFilterMolecules(t *testing.T) {
-	r := call(
-		t,
-		stockedToolbox(t),
-		"filter_molecules",
+	r := call(t, stockedToolbox(t), "filter_molecules",
 		`{"require": "purchasable", "exclude": ["patented"], "suggest": 2, "smiles":
-		["FC1CC1CCCCCCBr", "BrCCCCCCC1CC1F", "FC1CC1CCCCCCCBr", "FC1CC1CCCCCCCCCBr", "BrCCCCC[C@@H](F)C1CC1", "C("]}`,
-	)
+		["FC1CC1CCCCCCBr", "BrCCCCCCC1CC1F", "FC1CC1CCCCCCCBr", "FC1CC1CCCCCCCCCBr", "BrCCCCC[C@@H](F)C1CC1", "C("]}`)
 	if len(r.Kept) != 1 || len(r.Duplicates) != 1 || len(r.Rejected) != 2 || len(r.Undecided) != 1 || len(r.Invalid) != 1 {
 		t.Fatalf("%s", r.raw.JSON)
 	}
@@ -156,12 +140,8 @@ func TestFilterMolecules(t *testing.T) {
 		got.Suggestions[1].ID != "V2" {
 		t.Errorf("%s", r.raw.JSON)
 	}
-	if r := call(
-		t,
-		tools.New(nil),
-		"filter_molecules",
-		`{"smiles": "FC1CC1CCCCCCBr", "exclude": "patented"}`,
-	); len(r.Kept) > 0 ||
+	if r := call(t, tools.New(nil), "filter_molecules",
+		`{"smiles": "FC1CC1CCCCCCBr", "exclude": "patented"}`); len(r.Kept) > 0 ||
 		len(r.Undecided) != 1 {
 		t.Errorf("a miss in a sample: %s", r.raw.JSON)
 	}
@@ -169,30 +149,18 @@ func TestFilterMolecules(t *testing.T) {
 
 func TestTheOtherTools(t *testing.T) {
 	box := stockedToolbox(t)
-	if r := call(
-		t,
-		box,
-		"find_similar",
-		`{"smiles": ["FC1CC1CCCCCCCl", "x"], "catalog": "all-purchasable", "top": "2"}`,
-	); len(r.Results[0].Hits) != 2 ||
+	if r := call(t, box, "find_similar",
+		`{"smiles": ["FC1CC1CCCCCCCl", "x"], "catalog": "all-purchasable", "top": "2"}`); len(r.Results[0].Hits) != 2 ||
 		r.Results[1].Error == "" {
 		t.Errorf("%s", r.raw.JSON)
 	}
-	if r := call(
-		t,
-		box,
-		"canonicalize_smiles",
-		`{"smiles": ["OCC", "ethanol", "C("]}`,
-	); r.Results[0].Exact != r.Results[1].Exact || r.Results[0].Scheme != 2 ||
+	if r := call(t, box, "canonicalize_smiles",
+		`{"smiles": ["OCC", "ethanol", "C("]}`); r.Results[0].Exact != r.Results[1].Exact || r.Results[0].Scheme != 2 ||
 		r.Results[2].Error == "" {
 		t.Errorf("%s", r.raw.JSON)
 	}
-	if r := call(
-		t,
-		box,
-		"list_catalogs",
-		``,
-	); len(r.Catalogs) != 3+len(catalog.Starter().Catalogs()) ||
+	if r := call(t, box, "list_catalogs",
+		``); len(r.Catalogs) != 3+len(catalog.Starter().Catalogs()) ||
 		strings.Contains(r.raw.Text, os.TempDir()) {
 		t.Errorf("%s", r.raw.JSON)
 	}
@@ -216,23 +184,15 @@ func TestBadCallsSayHowToMendThem(t *testing.T) {
 		{"find_similar", fmt.Sprintf(`{"smiles": "C", "catalog": %q}`, file), "no catalog named"},
 	} {
 		tool, _ := tools.New(nil).Tool(c[0])
-		if _, err := tool.Call(
-			context.Background(),
-			json.RawMessage(c[1]),
-		); err == nil ||
+		if _, err := tool.Call(context.Background(), json.RawMessage(c[1])); err == nil ||
 			!strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%.60s: got %v, want %s", c[1], err, c[2])
 		}
 	}
 	cancelled, cancel := context.WithCancel(context.Background())
 	cancel()
-	if _, err := tools.New(nil).Tools()[0].Call(
-		cancelled,
-		json.RawMessage(`{"smiles": "C"}`),
-	); !errors.Is(
-		err,
-		context.Canceled,
-	) {
+	_, err := tools.New(nil).Tools()[0].Call(cancelled, json.RawMessage(`{"smiles": "C"}`))
+	if !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled call: %v", err)
 	}
 }
@@ -244,11 +204,7 @@ func TestTheReplyFor200MoleculesFits(t *testing.T) {
 		"is_purchasable": "", "filter_molecules": `"require": ["purchasable"], "exclude": ["patented"], `,
 	} {
 		r := call(t, tools.New(nil), name, `{`+rules+`"smiles": `+list+`}`).raw
-		if size := len(
-			r.JSON,
-		) + len(
-			r.Text,
-		); len(molecules) != 200 || size > 50_000 ||
+		if size := len(r.JSON) + len(r.Text); len(molecules) != 200 || size > 50_000 ||
 			!strings.Contains(r.Text, "all others") {
 			t.Errorf("%s: %d characters for %d molecules", name, size, len(molecules))
 		}

@@ -117,7 +117,8 @@ func (a *app) checker(sets []*consultedSet, asJSON bool, html *htmlReport) repor
 func (p *page) addVerdictLines(record *input.Record, m molecule, results []catalog.Result) {
 	start := len(p.json)
 	p.beginObject(record, m)
-	p.json = output.AppendField(output.AppendField(p.json, "smiles", results[0].SMILES), "resolved", results[0].Resolved)
+	p.json = output.AppendField(p.json, "smiles", results[0].SMILES)
+	p.json = output.AppendField(p.json, "resolved", results[0].Resolved)
 	shared := len(p.json)
 	for i := range results {
 		if i > 0 {

@@ -14,8 +14,9 @@ import (
 // fluoroethane is a molfile with its first atom at x, and the others at the origin.
 func fluoroethane(x, properties string) string {
 	const rest = "    0.0000    0.0000 "
-	return "title\n  program\ncomment\n  3  2  0  0  0  0  0  0  0  0999 V2000\n    " + x + rest + "C   0  0\n    0.0000" +
-		rest + "C   0  0\n    0.0000" + rest + "F   0  0\n  1  2  1  0\n  2  3  1  0\n" + properties + "M  END\n"
+	return "title\n  program\ncomment\n  3  2  0  0  0  0  0  0  0  0999 V2000\n    " + x + rest +
+		"C   0  0\n    0.0000" + rest + "C   0  0\n    0.0000" + rest +
+		"F   0  0\n  1  2  1  0\n  2  3  1  0\n" + properties + "M  END\n"
 }
 
 func TestFilterGivesCoordinatesToRowsThatHadNone(t *testing.T) {

@@ -12,7 +12,8 @@ import (
 func stockEvidence(t *testing.T) sandbox {
 	const listed = "BrCCCCC[C@H](F)C1CC1"
 	s := newSandbox(t, "data/.keep", "", "b.smi", listed+" B1\n",
-		"a.csv", "id,smiles,shelf\n"+strings.ReplaceAll("A/1,*,\"4\"\"\"\nA2,*,x\nA3,*,y\nA4,*,z\nA5,*,\n", "*", listed))
+		"a.csv", "id,smiles,shelf\n"+
+			strings.ReplaceAll("A/1,*,\"4\"\"\"\nA2,*,x\nA3,*,y\nA4,*,z\nA5,*,\n", "*", listed))
 	s.expect("build a.csv -o data/a.sieve --kind natural --similarity --keep shelf --id-url https://example.org/{id}", 0)
 	s.expect("build b.smi -o data/b.sieve --kind natural --records", 0)
 	return s

@@ -47,8 +47,8 @@ users of the machine cannot see it.`,
 			s := a.settings
 			o := mcp.HTTPOptions{
 				Token: s.Auth.Token, Issuer: s.Auth.Issuer, Audience: s.Auth.Audience,
-				Scopes:               strings.Fields(s.Auth.Scopes),
-				AllowUnauthenticated: unauthenticated, PublicURL: s.HTTP.PublicURL, TrustedProxies: s.HTTP.TrustedProxies,
+				Scopes: strings.Fields(s.Auth.Scopes), TrustedProxies: s.HTTP.TrustedProxies,
+				AllowUnauthenticated: unauthenticated, PublicURL: s.HTTP.PublicURL,
 				AllowedHosts: s.HTTP.AllowedHosts, AllowedOrigins: s.HTTP.AllowedOrigins,
 				RateLimit: s.HTTP.RateLimit, Logger: slog.New(slog.NewJSONHandler(a.stderr, nil)),
 			}

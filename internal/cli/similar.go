@@ -45,7 +45,8 @@ catalogs that have a similarity index.`,
 			if err := a.takeMolecules(&s.inputs, args); err != nil {
 				return err
 			}
-			return s.html.around(cmd.Context(), "Neighbours", &s.inputs, func() error { return a.search(cmd.Context(), &s) })
+			run := func() error { return a.search(cmd.Context(), &s) }
+			return s.html.around(cmd.Context(), "Neighbours", &s.inputs, run)
 		},
 	}
 	s.addFileFlag(cmd)

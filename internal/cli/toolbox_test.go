@@ -205,8 +205,8 @@ func TestTheHostIsToldWhatAnInstallCosts(t *testing.T) {
 	}
 	tool, _ := s.startChat(false).box.Tool("install_catalog")
 	for _, source := range install.Sources(nil) {
-		if source.URL != "" && !(strings.Contains(tool.Description, source.Name+" ("+source.Kind+"; "+source.Size) &&
-			strings.Contains(tool.Description, source.License)) {
+		hasSize := strings.Contains(tool.Description, source.Name+" ("+source.Kind+"; "+source.Size)
+		if source.URL != "" && (!hasSize || !strings.Contains(tool.Description, source.License)) {
 			t.Errorf("%s is not described", source.Name)
 		}
 	}

@@ -42,7 +42,9 @@ func (w *sheetWriter) addPicture(picture []byte) error {
 // storedFile states its size ahead, which streaming readers need of a file that is not compressed.
 func storedFile(name string, data []byte) *zip.FileHeader {
 	size := uint64(len(data))
-	return &zip.FileHeader{Name: name, CRC32: crc32.ChecksumIEEE(data), CompressedSize64: size, UncompressedSize64: size}
+	return &zip.FileHeader{
+		Name: name, CRC32: crc32.ChecksumIEEE(data), CompressedSize64: size, UncompressedSize64: size,
+	}
 }
 
 // pictureRow returns the first row that has a picture, from 0.

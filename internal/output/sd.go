@@ -47,7 +47,8 @@ func (w *sdWriter) write(row Row) error {
 func (w *sdWriter) copyRecord(row Row) {
 	record := strings.TrimRight(row.Raw, "\n")
 	if row.drawing != nil { // it keeps its title, comment and fields
-		old, drawn := strings.SplitN(record, "\n", 4), strings.SplitN(string(row.drawing.AppendMolfile(nil, "")), "\n", 4)
+		old := strings.SplitN(record, "\n", 4)
+		drawn := strings.SplitN(string(row.drawing.AppendMolfile(nil, "")), "\n", 4)
 		_, fields, _ := strings.Cut(old[3], "\nM  END")
 		record = strings.Join([]string{old[0], drawn[1], old[2], strings.TrimSuffix(drawn[3], "\n")}, "\n") + fields
 	}

@@ -109,7 +109,8 @@ func bareVerdict(r *catalog.Result) Verdict {
 func verdictOf(r catalog.Result) Verdict {
 	v := bareVerdict(&r)
 	for i, l := range r.Listings() {
-		record := Record{l.Catalog, string(l.Match), l.Differs.Names(), l.ID, l.Listed, l.URL, maps.Collect(l.Details.All())}
+		details := maps.Collect(l.Details.All())
+		record := Record{l.Catalog, string(l.Match), l.Differs.Names(), l.ID, l.Listed, l.URL, details}
 		if i == 0 {
 			v.Record = record
 		} else {
