@@ -33,8 +33,7 @@ func (s sandbox) update(args ...string) string {
 	var messages bytes.Buffer
 	a := &app{stdout: &messages, stderr: &messages}
 	root := a.rootCommand()
-	root.AddCommand(a.updateCommand())
-	root.SetArgs(append([]string{"update"}, args...))
+	root.SetArgs(append([]string{"catalog", "update"}, args...))
 	if err := root.ExecuteContext(context.Background()); err != nil {
 		s.Error(err)
 	}

@@ -20,6 +20,8 @@ import (
 	"github.com/parquet-go/parquet-go"
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/molsieve/molsieve/canon/molfile"
 )
 
 func must[T any](v T, err error) T {
@@ -33,7 +35,10 @@ func must[T any](v T, err error) T {
 func summarize(source io.Reader, o Options) (string, error) {
 	var all []string
 	err := Read("f", source, o, func(r *Record) error {
-		text, err := r.Structure()
+		text, err := r.Notation()
+		if err == nil && molfile.IsMolfile(text) {
+			text, err = molfile.SMILES(text)
+		}
 		if err != nil {
 			text = "!" + text
 		}

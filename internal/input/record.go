@@ -74,15 +74,6 @@ func (r *Record) Place() string { return fmt.Sprintf("%s:%d", r.Table.Name, r.Li
 
 var errEmpty = errors.New("the structure is empty")
 
-// Structure is [Record.Notation], with a SMILES in place of a molfile.
-func (r *Record) Structure() (string, error) {
-	text, err := r.Notation()
-	if err == nil && molfile.IsMolfile(text) {
-		return molfile.SMILES(text)
-	}
-	return text, err
-}
-
 // Notation returns the record's text, which for an SD record is its molfile.
 func (r *Record) Notation() (string, error) {
 	switch {

@@ -45,6 +45,7 @@ type mentions struct {
 
 	rows, claims, known uint64 // of the table of mentions: all, those in claims, those of a listed compound
 	unsorted            bool   // a patent's id fell, so its rows may lie apart
+warmth byte // keeps the compiler from dropping the reads of warm
 }
 
 // find returns a compound's slot, or the empty one where it would be.
@@ -92,6 +93,7 @@ func (m *mentions) count(t *table, stop func() error) error {
 	var entry document
 	var found uint32
 	return t.scan(func(columns [][]parquet.Value) (err error) {
+		m.warm(columns[1])
 		for row, value := range columns[0] {
 			patentID, hasPatent := wholeNumber(value)
 			compoundID, hasCompound := wholeNumber(columns[1][row])
@@ -115,6 +117,17 @@ func (m *mentions) count(t *table, stop func() error) error {
 		}
 		return stop()
 	})
+}
+
+// warm brings the compounds' slots into the cache. These reads do not wait for one another, as those
+// of the lookups would.
+func (m *mentions) warm(ids []parquet.Value) {
+	var sum byte
+	for i := range ids {
+		slot := m.compounds.at(m.compounds.home(ids[i].Int64()))
+		sum += slot[0] + slot[tallySize-1]
+	}
+	m.warmth = sum
 }
 
 func (m *mentions) enter(t tally, p *patent, claimed bool) {

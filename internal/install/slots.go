@@ -29,11 +29,10 @@ func newSlots(entries int64, width int) (s slots, err error) {
 	return s, err
 }
 
-// home returns the first slot to try for an id.
+// home returns the first slot to try for an id. Multiplying by the golden ratio spreads consecutive ids
+// more evenly than chance would.
 func (s *slots) home(id int64) int {
-	const odd = 0x9e3779b97f4a7c15
-	mixed := uint64(id) * odd
-	place, _ := bits.Mul64((mixed^mixed>>32)*odd, uint64(s.count))
+	place, _ := bits.Mul64(uint64(id)*0x9e3779b97f4a7c15, uint64(s.count))
 	return int(place)
 }
 
