@@ -103,7 +103,8 @@ def main() -> None:
     for title, lines in (("ms a query", times), ("Share scanned", scanned)):
         body = [(name, *(f"{v:.3g}" for v in values)) for name, values in lines.items()]
         harness.table((title, *map(str, THRESHOLDS)), body)
-    print(f"Top 10: molsieve {go[OURS, 0]['Millis']:.3g} ms, FPSim2 {top:.3g} ms")
+    ours = go[OURS, 0]["Millis"]
+    print(f"Top 10: molsieve {ours:.3g} ms, FPSim2 {top:.3g} ms, which is {top / ours:.1f} times")
     if args.plot:
         plot(args.plot, scanned, times)
 

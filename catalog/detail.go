@@ -67,7 +67,8 @@ func appendMember(object []byte, name string, value []byte) []byte {
 }
 
 func appendQuoted(dst []byte, text string) []byte {
-	if strings.ContainsFunc(text, func(c rune) bool { return c < ' ' || c >= utf8.RuneSelf || strings.ContainsRune(`"\<>&`, c) }) {
+	mayNeedEscape := func(c rune) bool { return c < ' ' || c >= utf8.RuneSelf || strings.ContainsRune(`"\<>&`, c) }
+	if strings.ContainsFunc(text, mayNeedEscape) {
 		quoted, _ := json.Marshal(text) // a string always encodes
 		return append(dst, quoted...)
 	}

@@ -58,6 +58,15 @@ func (l Listings) All() iter.Seq[Listing] {
 	}
 }
 
+func (l Listings) has(catalog string) bool {
+	for listing := range l.All() {
+		if listing.Catalog == catalog {
+			return true
+		}
+	}
+	return false
+}
+
 // MarshalJSON writes an array.
 func (l Listings) MarshalJSON() ([]byte, error) {
 	return json.Marshal(slices.AppendSeq([]Listing{}, l.All()))

@@ -18,7 +18,7 @@ const claimsCaveat = "A claim may name a compound as a mere reagent, and none of
 var fullCatalogs = map[Kind]string{Purchasable: "mcule-instock", Patented: "surechembl", Natural: "coconut"}
 
 // Notes returns the caveats that a reader needs for these results of the set's lookups,
-// each once. Results that repeat a verdict, match and catalog add nothing.
+// each once. Results that repeat a verdict, match and catalogs add nothing.
 func (s *Set) Notes(results []Result) (notes []string) {
 	seen := func(test func(Result) bool) bool { return slices.ContainsFunc(results, test) }
 	verdict := func(v Verdict) bool { return seen(func(r Result) bool { return r.Verdict == v }) }
@@ -64,7 +64,8 @@ func (s *Set) Notes(results []Result) (notes []string) {
 	anyHit := verdict(Yes) || verdict(Related)
 	missed := verdict(No) || verdict(Unknown)
 	for _, c := range s.catalogs {
-		name, hit := c.info.Name, seen(func(r Result) bool { return r.Catalog == c.info.Name })
+		name := c.info.Name
+		hit := seen(func(r Result) bool { return r.Catalog == name || r.Also.has(name) })
 		if hit && strings.Contains(c.info.Source, "model-labelled") {
 			add("%s is a model-labelled list, not a vendor's or database's record.", name)
 		}

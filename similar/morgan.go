@@ -120,7 +120,8 @@ func (f *Fingerprinter) atomFeature(a int32) (feature uint32) {
 			hydrogens++
 		}
 	}
-	for _, value := range [...]int{int(atom.Element), m.Degree(a) + int(atom.Hydrogens), hydrogens, int(atom.Charge), massShift(atom)} {
+	degree := m.Degree(a) + int(atom.Hydrogens)
+	for _, value := range [...]int{int(atom.Element), degree, hydrogens, int(atom.Charge), massShift(atom)} {
 		feature = combine(feature, uint32(value))
 	}
 	if f.perceiver.InRing(a) {

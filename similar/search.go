@@ -24,8 +24,9 @@ func (o Options) Check() error {
 		return fmt.Errorf("the threshold must be from 0 to 1, not %g", o.Threshold)
 	case o.Top < 0:
 		return fmt.Errorf("the number of hits cannot be %d", o.Top)
-	case o.Tversky != nil && !(min(o.Tversky[0], o.Tversky[1]) >= 0 && max(o.Tversky[0], o.Tversky[1]) < math.MaxFloat32):
-		return fmt.Errorf("the Tversky weights must be finite and not negative, not %g and %g", o.Tversky[0], o.Tversky[1])
+	}
+	if w := o.Tversky; w != nil && !(min(w[0], w[1]) >= 0 && max(w[0], w[1]) < math.MaxFloat32) {
+		return fmt.Errorf("the Tversky weights must be finite and not negative, not %g and %g", w[0], w[1])
 	}
 	return nil
 }
@@ -40,7 +41,8 @@ func (o Options) similarity(common, query, other int) float64 {
 		alpha, beta = o.Tversky[0], o.Tversky[1]
 	}
 	// The conversions forbid fused multiply-adds, which would round differently by platform.
-	return float64(common) / (float64(alpha*float64(query-common)) + float64(beta*float64(other-common)) + float64(common))
+	apart := float64(alpha*float64(query-common)) + float64(beta*float64(other-common))
+	return float64(common) / (apart + float64(common))
 }
 
 // Tanimoto returns the share of two fingerprints' bits that both have.

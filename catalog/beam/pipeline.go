@@ -67,7 +67,8 @@ func (f *makeKeys) ProcessElement(ctx context.Context, file fileio.FileMetadata,
 	var hashes []uint64
 	runs := make([][]byte, f.Job.Shards)
 	err := readFile(ctx, file.Path, func(r io.Reader) error {
-		return input.Read(file.Path, r, input.Options{Column: f.Job.Column, NoIDs: true}, func(record *input.Record) error {
+		o := input.Options{Column: f.Job.Column, NoIDs: true}
+		return input.Read(file.Path, r, o, func(record *input.Record) error {
 			text, err := record.Notation()
 			var reading resolve.Reading
 			if err == nil {
@@ -196,5 +197,7 @@ func (f *assemble) ProcessElement(ctx context.Context, _ int, next func(*[]byte)
 	}); err != nil {
 		return err
 	}
-	return withFileSystem(ctx, draft, func(fs filesystem.Interface) error { return filesystem.Rename(ctx, fs, draft, j.Output) })
+	return withFileSystem(ctx, draft, func(fs filesystem.Interface) error {
+		return filesystem.Rename(ctx, fs, draft, j.Output)
+	})
 }

@@ -16,15 +16,13 @@ import (
 // [input.Options.AllColumns] if any columns are named.
 type Keeper struct {
 	Columns []string
-	// IDColumn is taken for the ids in a table that has it.
-	IDColumn string
 	// Optional columns may be missing from a table. Any other must be in the first one.
 	Optional []string
 	// Amend, if set, may change an entry before it is added. It is called on several threads.
 	Amend func(*Entry) error
 
 	mu     sync.Mutex
-	places map[*input.Table][]int // of the columns and then the ids; -1 for none
+	places map[*input.Table][]int // of the columns; -1 for none
 	found  map[string]bool
 	names  []string // set by the first table
 }
@@ -44,12 +42,12 @@ func (k *Keeper) placesIn(t *input.Table) ([]int, error) {
 		return places, nil
 	}
 	var places []int
-	for _, name := range append(slices.Clip(k.Columns), k.IDColumn) {
+	for _, name := range k.Columns {
 		place, err := t.Find(name)
 		switch {
-		case err == nil && name != "":
+		case err == nil:
 			k.noteFound(name)
-		case name == k.IDColumn, k.found[name], slices.Contains(k.Optional, name), t.HasFields():
+		case k.found[name], slices.Contains(k.Optional, name), t.HasFields():
 			place = -1
 		default:
 			return nil, fmt.Errorf("%s: cannot keep %q: %w", t.Name, name, err)
@@ -124,14 +122,10 @@ func (k *keeping) read(r *input.Record) (id string, details []catalog.Detail, er
 		}
 		k.table = r.Table
 	}
-	e, idPlace := &k.entry, k.places[len(k.Columns)]
+	e := &k.entry
 	e.ID, e.Cells, e.More = r.ID, e.Cells[:0], e.More[:0]
-	otherIDs := idPlace >= 0 && idPlace != r.Table.IDColumn
-	if len(k.Columns) > 0 || otherIDs {
+	if len(k.Columns) > 0 {
 		k.row.Read(r)
-	}
-	if otherIDs {
-		e.ID = k.cell(k.IDColumn, idPlace)
 	}
 	for i, name := range k.Columns {
 		e.Cells = append(e.Cells, k.cell(name, k.places[i]))

@@ -147,7 +147,7 @@ func (l *layout) findColumns(sample []row) (err error) {
 	if err != nil {
 		return err
 	}
-	t.IDColumn = findID(t.Header, t.Column)
+	t.IDColumn = l.idColumnOf(t, t.Column)
 	if l.IDColumn != "" {
 		t.IDColumn, err = t.Find(l.IDColumn)
 	} else if t.IDColumn < 0 && (t.Header == nil || len(t.Header) <= 2 && t.Delimiter == Words) {

@@ -186,7 +186,7 @@ func (r *reader) neededColumns(t *Table) (needed []int) {
 		chosen, err = t.Find(r.Column)
 		isSure = err == nil
 	}
-	id := findID(t.Header, chosen)
+	id := r.idColumnOf(t, chosen)
 	if r.IDColumn != "" {
 		id, _ = t.Find(r.IDColumn)
 	}

@@ -18,6 +18,7 @@ import (
 type Options struct {
 	Column     string // the structure column's name, or its number from 1
 	IDColumn   string
+	LikelyID   string // the ids' column in a table that has it, where IDColumn would be an error in any other
 	Sheet      string // the one sheet of a workbook to read, by name or by number from 1
 	Names      bool   // names and CAS numbers will be resolved, so their columns and sheets are wanted
 	Reactions  bool   // split reaction SMILES into their molecules
@@ -41,6 +42,14 @@ func (o Options) noticef(format string, args ...any) {
 	if o.Notice != nil {
 		o.Notice(fmt.Sprintf(format, args...))
 	}
+}
+
+// idColumnOf finds a table's ids, where no column is required for them. It returns -1 for none.
+func (o Options) idColumnOf(t *Table, structures int) int {
+	if column, err := t.Find(o.LikelyID); o.LikelyID != "" && err == nil {
+		return column
+	}
+	return findID(t.Header, structures)
 }
 
 func (o Options) context() context.Context { return cmp.Or(o.Context, context.Background()) }

@@ -220,7 +220,7 @@ func (r *reader) sdTable(name string, header []string) (t *Table, err error) {
 	} else if columns[t.Column].heading <= vagueHeading {
 		t.Holds = Anything
 	}
-	t.IDColumn = max(findID(header, -1), 0)
+	t.IDColumn = max(r.idColumnOf(t, -1), 0)
 	if r.IDColumn != "" {
 		t.IDColumn, err = t.Find(r.IDColumn)
 	}

@@ -7,7 +7,6 @@ import (
 	"io"
 	"net/http"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/molsieve/molsieve/catalog"
@@ -24,9 +23,8 @@ func (j *job) reading() input.Options {
 		Column: j.source.Column, Members: j.source.Members, TempDir: filepath.Dir(j.cache), Notice: j.Notice,
 		NoIDs: j.keeper == nil && !j.source.ClaimsOnly, AllColumns: j.keeper != nil && len(j.keeper.Columns) > 0,
 	}
-	// The keeper finds the ids of a text file, and does without them if their column is gone.
-	if !o.NoIDs && strings.HasSuffix(j.source.URL, ".parquet") {
-		o.IDColumn = j.source.IDColumn
+	if !o.NoIDs {
+		o.LikelyID = j.source.IDColumn // a provider's new heading must not cost the catalog
 	}
 	return o
 }
@@ -149,7 +147,9 @@ func (j *job) feedAll(b *catalog.Builder, files *fetcher) (found []bool, count i
 // feed adds one file. Each must hold molecules, since an error page can pass for a text file.
 func (j *job) feed(b *catalog.Builder, p part, file io.Reader) error {
 	before, blank, headed := *j.Rejects, 0, false
-	feeder := bulk.Feeder{Threads: j.Threads, Keeper: j.keeper, Rejects: j.Rejects, NewBatch: b.NewBatch, Use: b.AddBatch}
+	feeder := bulk.Feeder{
+		Threads: j.Threads, Keeper: j.keeper, Rejects: j.Rejects, NewBatch: b.NewBatch, Use: b.AddBatch,
+	}
 	err := feeder.Feed(j.ctx, func(yield func(*input.Record) error) error {
 		return input.Read(p.address, file, j.reading(), func(r *input.Record) error {
 			if headed = r.Table.Header != nil; headed && r.IsEmpty() { // LOTUS has rows without a structure

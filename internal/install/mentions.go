@@ -45,7 +45,7 @@ type mentions struct {
 
 	rows, claims, known uint64 // of the table of mentions: all, those in claims, those of a listed compound
 	unsorted            bool   // a patent's id fell, so its rows may lie apart
-warmth byte // keeps the compiler from dropping the reads of warm
+	warmth              byte   // keeps the compiler from dropping the reads of warm
 }
 
 // find returns a compound's slot, or the empty one where it would be.

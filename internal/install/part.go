@@ -33,7 +33,7 @@ func (j *job) fetch(parts []part, report func(Progress)) *fetcher {
 		meter: newMeter(len(parts), report),
 	}
 	if o := j.reading(); o.Column != "" && !o.AllColumns {
-		f.columns = []string{o.Column, o.IDColumn}
+		f.columns = []string{o.Column, o.LikelyID}
 	}
 	f.queue = startQueue(j.client, len(parts), func(c *client, i int) (err error) {
 		if !isURL(parts[i].address) {

@@ -46,7 +46,8 @@ func (j *job) tablesOf(r release) []part {
 		tables = append(tables,
 			part{address: beside(patentsFile), columns: []string{"id", "patent_number", "publication_date"}})
 	}
-	return append(tables, part{address: beside(mentionsFile), columns: []string{"patent_id", "compound_id", "field_id"}})
+	return append(tables,
+		part{address: beside(mentionsFile), columns: []string{"patent_id", "compound_id", "field_id"}})
 }
 
 // readPatents reads each table once. Call [mentions.close] in the end, even after an error.

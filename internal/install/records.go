@@ -28,7 +28,7 @@ func (j *job) newKeeper() *bulk.Keeper {
 	if !j.Build.Records {
 		return nil
 	}
-	k := &bulk.Keeper{IDColumn: j.source.IDColumn}
+	k := new(bulk.Keeper)
 	for name := range strings.SplitSeq(j.source.Keep, ",") {
 		if name = strings.TrimSpace(name); name != "" {
 			k.Optional = append(k.Optional, name) // a provider's new heading must not cost the catalog

@@ -23,7 +23,7 @@ func TestIDsComeInTheProvidersForm(t *testing.T) {
 		{"zinc-instock", "AAAA.smi", "smiles zinc_id\n%s 33\n", "ZINC000000000033 https://zinc20.docking.org/substances/ZINC000000000033/ "},
 		{"mcule-instock", "m.smi", "%s\tMCULE-98\n", "MCULE-98 https://mcule.com/MCULE-98 "},
 		{"sigma-blocks", "s.txt", "%s 123|ALDRICH\n", "123|ALDRICH  "},
-		{"emolecules-blocks", "v.smi", "isosmiles version_id parent_id\n%s 71 70\n", "71  "},
+		{"emolecules-blocks", "v.smi", "isosmiles id version_id\n%s 70 71\n", "71  "},
 		{"coconut", "c.csv", "name,identifier,canonical_smiles\nx,CNP02.1,%s\n", "CNP02.1 https://coconut.naturalproducts.net/compounds/CNP02.1 "},
 		{
 			"lotus", "l.csv", lotus + "Coffea arabica,http://www.wikidata.org/entity/Q6,%[1]s\nNA,http://www.wikidata.org/entity/Q6,%[1]s\n" +
@@ -45,6 +45,9 @@ func TestAMissingColumnCostsOnlyThatColumn(t *testing.T) {
 	info := must(m.install("lotus", localFile(t, "l.csv", "structure_smiles,n\nCCO,1\n")))
 	if !info.HasRecords || !strings.Contains(strings.Join(m.notices, " "), `no column "organism_name"`) {
 		t.Errorf("%+v, %q", info, m.notices)
+	}
+	if info, err := m.install("surechembl", localFile(t, "c.csv", "smiles,n\nCCO,1\n")); err != nil || info.Count != 1 {
+		t.Errorf("without ids: %+v, %v", info, err)
 	}
 }
 

@@ -44,7 +44,8 @@ func (s *sorter) add(key, value uint64) (err error) {
 	slices.SortFunc(s.pending, comparePairs)
 	out := bufio.NewWriterSize(s.spill, 1<<18)
 	for _, p := range s.pending {
-		_, _ = out.Write(le.AppendUint64(le.AppendUint64(out.AvailableBuffer(), p.key), p.value)) // Flush reports any error
+		data := le.AppendUint64(le.AppendUint64(out.AvailableBuffer(), p.key), p.value)
+		_, _ = out.Write(data) // Flush reports any error
 	}
 	s.pending, s.runs = s.pending[:0], s.runs+1
 	return out.Flush()

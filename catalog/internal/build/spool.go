@@ -44,7 +44,9 @@ func appendEntry(dst []byte, h scheme.Hashes, bits []uint16, smiles, rows []byte
 }
 
 func (e entry) hashes() scheme.Hashes {
-	return scheme.Hashes{Exact: le.Uint64(e), Parent: le.Uint64(e[8:]), Isomer: le.Uint64(e[16:]), Skeleton: le.Uint64(e[24:])}
+	return scheme.Hashes{
+		Exact: le.Uint64(e), Parent: le.Uint64(e[8:]), Isomer: le.Uint64(e[16:]), Skeleton: le.Uint64(e[24:]),
+	}
 }
 
 func (e entry) size() int            { return entryHead + int(le.Uint32(e[32:])) + int(le.Uint32(e[36:])) }
