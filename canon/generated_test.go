@@ -121,6 +121,10 @@ func auditHashes(t testing.TB, molecules []string) (skeletons int) {
 func TestHashesTellApartWhatKeysDo(t *testing.T) {
 	random := rand.New(rand.NewPCG(13, 14))
 	molecules := []string{"C1CCC2CCCCC2C1", "C1CCC(C1)C1CCCC1", "C1CC1C1CCCCCC1", "C1CCC1C1CCCCC1"}
+	for _, frame := range []string{"C12XXXXC1XXXX2", "C1(XXXX1)C1XXXX1"} { // too large for a word to hold the atoms
+		molecules = append(molecules, strings.NewReplacer("X1", "C1(CCCC)(CCCC)", "X2", "C2(CCCC)(CCCC)",
+			"X", "C(CCCC)(CCCC)").Replace(frame))
+	}
 	for place := 1; place < 120; place++ {
 		left, right := strings.Repeat("C", place), strings.Repeat("C", 120-place)
 		molecules = append(molecules, left+"C(O)"+right, "OC1"+left+"C(O)"+right+"1", "N"+left+"C=C"+right)

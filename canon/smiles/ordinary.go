@@ -8,7 +8,7 @@ import (
 
 // ordinary is the workspace for the SMILES that nearly all files hold: under 256 characters, in one piece,
 // with ring numbers of one digit and no hydrogen atoms. It keeps a byte for each fact, and nothing that only
-// an error would need, which makes it twice as fast. It declines whatever is rare or wrong.
+// an error would need, which saves a third of the instructions. It declines whatever is rare or wrong.
 // [Reader.readAny] is the plain version, which then takes over; the tests compare the two.
 type ordinary struct {
 	atomAt  [256]uint8 // by atom: its offset
@@ -65,7 +65,8 @@ func (o *ordinary) scan(text []byte) bool {
 		switch c := text[i]; tokenOf[c] {
 		case atomToken, bracketToken:
 			b := &o.bonds[bonds]
-			o.atomAt[atoms], b.from, b.to, b.fromAt, b.toAt, b.closed = uint8(i), previous, atoms, uint8(i), uint8(i), false
+			o.atomAt[atoms] = uint8(i)
+			b.from, b.to, b.fromAt, b.toAt, b.closed = previous, atoms, uint8(i), uint8(i), false
 			previous, atoms, bonds, needsAtom = atoms, atoms+1, bonds+1, false
 			for c == '[' && text[i] != ']' {
 				if i++; i == len(text) {
@@ -178,7 +179,8 @@ func (r *Reader) kekulizeOrdinary() bool {
 	for i := range bonds {
 		b := &o.bonds[uint8(i)]
 		open[count] = int32(i)
-		count += uint8(scratch.Bit(o.needs[b.from]) & scratch.Bit(o.needs[b.to]) & scratch.Bit(bonds[i].InRing) &^ scratch.Bit(b.closed))
+		count += uint8(scratch.Bit(o.needs[b.from]) & scratch.Bit(o.needs[b.to]) &
+			scratch.Bit(bonds[i].InRing) &^ scratch.Bit(b.closed))
 	}
 	r.open = open[:count]
 	return r.assignDoubleBonds(o.needs[:o.atoms]) < 0

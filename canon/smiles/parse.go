@@ -183,7 +183,8 @@ func (r *Reader) addAtom() (*graph.Atom, *atomText) {
 }
 
 func (r *Reader) addBond(from, to int32, symbol bondSymbol, fromAt, toAt int32) {
-	r.m.Bonds, r.bonds = append(r.m.Bonds, graph.Bond{}), append(r.bonds, bondText{fromAt, toAt, symbol, sideOf[symbol&15]})
+	r.m.Bonds = append(r.m.Bonds, graph.Bond{})
+	r.bonds = append(r.bonds, bondText{fromAt, toAt, symbol, sideOf[symbol&15]})
 	bond := &r.m.Bonds[len(r.m.Bonds)-1]
 	order := orderOf[symbol&15]
 	bond.From, bond.To, bond.Order = from, to, order

@@ -34,7 +34,8 @@ func (r *Reader) readSuffix() error {
 		case known:
 			r.m.SetGroup(int32(a), group)
 		case group != 0:
-			return r.errorAt(r.suffixAt, "a stereo group in the CXSMILES suffix names atom %q, but the atoms are 0 to %d",
+			return r.errorAt(r.suffixAt,
+				"a stereo group in the CXSMILES suffix names atom %q, but the atoms are 0 to %d",
 				field, len(r.m.Atoms)-1)
 		}
 	}

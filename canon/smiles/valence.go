@@ -10,7 +10,8 @@ import (
 func (r *Reader) checkClosures() error {
 	for _, b := range r.closures {
 		if r.isRepeated(b) {
-			return r.errorAt(r.bonds[b].toAt, "this ring number joins two atoms that are already bonded; write a double bond as =")
+			return r.errorAt(r.bonds[b].toAt,
+				"this ring number joins two atoms that are already bonded; write a double bond as =")
 		}
 	}
 	return nil

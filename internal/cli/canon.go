@@ -37,7 +37,8 @@ func (a *app) canonCommand() *cobra.Command {
 			if withRDKit {
 				header = append(header, "RDKIT", "RDKIT KEKULÉ")
 			}
-			err := a.report(cmd.Context(), &in, header, func() reporter { return keyer(canon.KeyScheme(scheme), asJSON, withRDKit) })
+			newReporter := func() reporter { return keyer(canon.KeyScheme(scheme), asJSON, withRDKit) }
+			err := a.report(cmd.Context(), &in, header, newReporter)
 			if err == nil && !asJSON {
 				a.notef("these keys are of scheme %d, and compare only with others of it", scheme)
 			}
@@ -48,7 +49,8 @@ func (a *app) canonCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON Lines")
 	cmd.Flags().IntVar(&scheme, "scheme", int(canon.Scheme2), "print the keys of scheme `N`: 1 or 2")
 	completeWith(cmd, "scheme", "1", "2")
-	cmd.Flags().BoolVar(&withRDKit, "rdkit", false, "also print RDKit's canonical SMILES, aromatic and Kekulé; the latter is molbloom's key")
+	cmd.Flags().BoolVar(&withRDKit, "rdkit", false,
+		"also print RDKit's canonical SMILES, aromatic and Kekulé; the latter is molbloom's key")
 	return cmd
 }
 
@@ -87,7 +89,10 @@ func keyer(scheme canon.KeyScheme, asJSON, withRDKit bool) reporter {
 		case m.err != nil:
 			p.rows = append(p.rows, []string{m.input, "invalid: " + m.err.Error()})
 		default:
-			p.rows = append(p.rows, []string{shown(m.input, m.Name), string(found.Exact), string(found.Parent), string(found.Skeleton), aromatic, kekule, m.Warning})
+			p.rows = append(p.rows, []string{
+				shown(m.input, m.Name), string(found.Exact), string(found.Parent), string(found.Skeleton),
+				aromatic, kekule, m.Warning,
+			})
 		}
 		return m.err
 	}

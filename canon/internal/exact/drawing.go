@@ -116,7 +116,8 @@ func diazoEnd(m *graph.Molecule, a int32) int32 {
 // canMerge reports whether n is a plain anion that belongs to this cation alone.
 func canMerge(m *graph.Molecule, cation int32, n graph.Neighbor) bool {
 	anion, bond := m.Atoms[n.Atom], m.Bonds[n.Bond]
-	if anion.Charge != -1 || bond.Order != 1 || anion.Element != graph.Carbon && !valence.HoldsMobileHydrogen(anion.Element) {
+	if anion.Charge != -1 || bond.Order != 1 ||
+		anion.Element != graph.Carbon && !valence.HoldsMobileHydrogen(anion.Element) {
 		return false
 	}
 	if lowest, _, _ := anion.Element.Valences(-1); m.Valence(n.Atom) != lowest {

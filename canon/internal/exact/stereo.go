@@ -76,7 +76,8 @@ func hasTwinEnds(m *graph.Molecule, a, except int32) bool {
 			continue
 		}
 		for _, y := range neighbors[:i] {
-			if m.Degree(y.Atom) == 1 && m.Atoms[x.Atom] == m.Atoms[y.Atom] && m.Bonds[x.Bond].Order == m.Bonds[y.Bond].Order {
+			if m.Degree(y.Atom) == 1 && m.Atoms[x.Atom] == m.Atoms[y.Atom] &&
+				m.Bonds[x.Bond].Order == m.Bonds[y.Bond].Order {
 				return true
 			}
 		}
@@ -104,7 +105,8 @@ func (s *stereo) collectDoubleBonds(m *graph.Molecule, k *kekule) {
 func isPlanarEnd(m *graph.Molecule, end, otherEnd int32) bool {
 	hydrogens := int(m.Atoms[end].Hydrogens)
 	ligands := m.Degree(end) + hydrogens
-	return hydrogens <= 1 && (ligands == 2 || ligands == 3) && m.Valence(end) == ligands+1 && !hasTwinEnds(m, end, otherEnd)
+	return hydrogens <= 1 && (ligands == 2 || ligands == 3) && m.Valence(end) == ligands+1 &&
+		!hasTwinEnds(m, end, otherEnd)
 }
 
 // spread adds flag to reached for the atoms within steps ring bonds of start, going through

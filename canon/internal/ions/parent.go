@@ -14,8 +14,11 @@ func IsOwnParent(m *graph.Molecule) bool {
 	}
 	for a := range m.Atoms {
 		atom := &m.Atoms[a]
-		if uint8(atom.Charge)|uint8(atom.Parity) == 0 && atom.Element.OuterElectrons() != 0 ||
-			atom.Charge == 0 && !atom.Element.IsMetal() && (atom.Parity == graph.NoParity || atom.Element == graph.Carbon) {
+		if uint8(atom.Charge)|uint8(atom.Parity) == 0 && atom.Element.OuterElectrons() != 0 {
+			continue // nearly every atom, by a test that is easy to predict
+		}
+		plainMark := atom.Parity == graph.NoParity || atom.Element == graph.Carbon
+		if atom.Charge == 0 && plainMark && !atom.Element.IsMetal() {
 			continue
 		}
 		if atom.Parity != graph.NoParity || !InDipole(m, int32(a)) {

@@ -90,7 +90,8 @@ func dipoleEnd(m *graph.Molecule, a int32) int32 {
 		end, order := m.Atoms[n.Atom], m.Bonds[n.Bond].Order
 		oxide := end.Element == graph.Oxygen && order == 1
 		azide := end.Element == graph.Nitrogen && order == 2 && cation.Element == graph.Nitrogen && m.Degree(a) == 2
-		if m.Degree(n.Atom) != 1 || !oxide && !azide || end.Charge > 0 || end.Charge < -1 || int(end.Hydrogens)-int(end.Charge) != 1 {
+		if m.Degree(n.Atom) != 1 || !oxide && !azide || end.Charge > 0 || end.Charge < -1 ||
+			int(end.Hydrogens)-int(end.Charge) != 1 {
 			continue
 		}
 		if rank := int(end.Isotope)<<1 | int(end.Hydrogens); best < 0 || rank < least {

@@ -29,7 +29,8 @@ const (
 func isCut(m *graph.Molecule, bond graph.Bond) bool {
 	x, y := m.Atoms[bond.From].Element, m.Atoms[bond.To].Element
 	likeCarbon := func(e graph.Element) bool { return e == graph.Carbon || e == tin || e == lead }
-	return (x.IsMetal() || y.IsMetal()) && !(likeCarbon(x) && likeCarbon(y)) && x != graph.Wildcard && y != graph.Wildcard
+	stays := likeCarbon(x) && likeCarbon(y) || x == graph.Wildcard || y == graph.Wildcard
+	return (x.IsMetal() || y.IsMetal()) && !stays
 }
 
 func hasBoundMetal(m *graph.Molecule) bool {

@@ -115,7 +115,8 @@ func isLewisAcid(m *graph.Molecule) bool {
 	}
 	for a := range int32(len(m.Atoms)) {
 		e := m.Atoms[a].Element
-		if e == graph.Boron && m.Valence(a) == 3 || e == graph.Sulfur && terminalOxygens(m, a) == 3 && m.Valence(a) == 6 {
+		if e == graph.Boron && m.Valence(a) == 3 ||
+			e == graph.Sulfur && terminalOxygens(m, a) == 3 && m.Valence(a) == 6 {
 			return true
 		}
 	}

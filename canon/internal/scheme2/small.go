@@ -97,7 +97,8 @@ func (s *smallSkeleton) color(m *graph.Molecule, t *tautomers, onlyParent bool) 
 	for a, list := 0, m.Atoms; a < len(list); a++ {
 		atom := &list[a]
 		kind := atomKinds[elementClass[atom.Element]&7][min(s.graph.Degree[a&63], 7)][min(atom.Hydrogens, 7)&7]
-		s.kinds[a&63], s.graph.Colors[a&63] = kind|atomKind(scratch.Bit(atom.Charge != 0))<<isSource, skeleton.Color(atom, 0)
+		s.kinds[a&63] = kind | atomKind(scratch.Bit(atom.Charge != 0))<<isSource
+		s.graph.Colors[a&63] = skeleton.Color(atom, 0)
 		all, charges = all|kind, charges|atom.Charge
 	}
 	if all&(1<<isUnusual) != 0 || onlyParent && charges != 0 && !ions.IsOwnParent(m) {

@@ -58,7 +58,8 @@ func (k *Keyer) Color() {
 	for a := range m.Atoms {
 		atom := &m.Atoms[a]
 		system[a] = system[system[a]]
-		mobile := atom.Hydrogens&uint8(-scratch.Bit(SharesHydrogens(atom.Element))) | k.Member[a]&isSaturatedCarbon(m, int32(a))
+		mobile := atom.Hydrogens&uint8(-scratch.Bit(SharesHydrogens(atom.Element))) |
+			k.Member[a]&isSaturatedCarbon(m, int32(a))
 		pools[system[a]] += Share(atom, mobile)
 		colors[a] = Color(atom, mobile)
 	}
