@@ -23,7 +23,8 @@ func filterMolecules() Tool {
 			"smiles":      text("The canonical SMILES."),
 			"provisional": typed("boolean", "It meets every require, and its only doubts are misses in excluded samples."),
 			"reason":      text("The rules that kept it from passing."),
-			"verdicts":    typed("object", "Each rule's verdict.").with("additionalProperties", verdictSchema("")),
+			"verdicts": typed("object", "Each rule's verdict. A very long reply omits it where reason gives them all.").
+				with("additionalProperties", verdictSchema("")),
 			"evidence":    evidenceSchema("each hit that has an id or is not exact"),
 			"suggestions": listOf(neighborSchema(), "The nearest purchasable molecules that no rule rejects."),
 		}), append(required, "input", "smiles")...), description)
@@ -133,6 +134,18 @@ func filter(ctx context.Context, set *catalog.Set, args arguments) (any, error) 
 	return reply, err
 }
 
+// leaner leaves out the verdicts of a molecule that no rule settled, since its reason spells out each one.
+func (r filterReply) leaner() any {
+	settles := func(result catalog.Result) bool { return result.Verdict == catalog.Yes || result.Verdict == catalog.No }
+	r.Undecided = slices.Clone(r.Undecided)
+	for i, c := range r.Undecided {
+		if !slices.ContainsFunc(c.judgement.Results, settles) {
+			r.Undecided[i].Verdicts = nil
+		}
+	}
+	return r
+}
+
 func (r filterReply) summary(jsonSize int) string {
 	var s summary
 	enter := func(outcome string, list []candidate, provisional bool) {
@@ -141,7 +154,7 @@ func (r filterReply) summary(jsonSize int) string {
 				continue
 			}
 			var verdicts []string
-			for i := range len(c.Verdicts) {
+			for i := 0; i < len(c.judgement.Results) && c.Error == ""; i++ {
 				verdicts = append(verdicts, r.rules[i].Name+" "+answerIn(c.judgement.Results[i]))
 			}
 			remarks := append(slices.Clone(c.Evidence), labelled("same as ", c.SameAs))

@@ -23,7 +23,20 @@ const (
 	envelopeRoom = 4096   // for what a transport puts around a reply
 )
 
+// newReply takes a result's leaner form, if it has one, only where that brings it within a host's cap.
 func newReply(result any) (Reply, error) {
+	reply, err := encodeReply(result)
+	if l, ok := result.(interface{ leaner() any }); ok && err == nil && !reply.isShownWhole() {
+		if lean, err := encodeReply(l.leaner()); err == nil && lean.isShownWhole() {
+			return lean, nil
+		}
+	}
+	return reply, err
+}
+
+func (r Reply) isShownWhole() bool { return len(r.JSON)+len(r.Text) <= mostShown }
+
+func encodeReply(result any) (Reply, error) {
 	var data bytes.Buffer
 	encoder := json.NewEncoder(&data)
 	encoder.SetEscapeHTML(false)

@@ -81,6 +81,32 @@ func TestTheTextOfALongReplyStandsAlone(t *testing.T) {
 	}
 }
 
+func TestAReplyNearTheCapDropsOnlyWhatItSaysTwice(t *testing.T) {
+	box := tools.NewWithInstaller(nil, stalledInstaller{})
+	wasLean := false
+	for _, added := range []int{0, 10, 20, 30, 300} {
+		molecules := druglike()[10:]
+		for i := range added {
+			molecules = append(molecules, fmt.Sprintf("[%dCH3]CCCCCCCCCCCCCCCCCCCCF", i+12))
+		}
+		r := call(t, box, "filter_molecules",
+			`{"require": "purchasable", "exclude": "patented", "smiles": `+string(must(json.Marshal(molecules)))+`}`)
+		for _, c := range r.Undecided {
+			if c.Verdicts != nil {
+				continue
+			}
+			wasLean = true
+			if added == 0 || len(r.raw.JSON)+len(r.raw.Text) > 50_000 ||
+				!strings.Contains(c.Reason, "purchasable is ") || !strings.Contains(c.Reason, "patented is ") {
+				t.Fatalf("with %d more: %+v", added, c)
+			}
+		}
+	}
+	if !wasLean {
+		t.Error("no reply was made leaner")
+	}
+}
+
 func TestAnErrorDoesNotRepeatAHugeArgument(t *testing.T) {
 	tool, _ := tools.New(nil).Tool("find_similar")
 	_, err := tool.Call(
