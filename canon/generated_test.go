@@ -125,9 +125,11 @@ func TestHashesTellApartWhatKeysDo(t *testing.T) {
 		molecules = append(molecules, strings.NewReplacer("X1", "C1(CCCC)(CCCC)", "X2", "C2(CCCC)(CCCC)",
 			"X", "C(CCCC)(CCCC)").Replace(frame))
 	}
-	for place := 1; place < 120; place++ {
-		left, right := strings.Repeat("C", place), strings.Repeat("C", 120-place)
-		molecules = append(molecules, left+"C(O)"+right, "OC1"+left+"C(O)"+right+"1", "N"+left+"C=C"+right)
+	for _, length := range []int{50, 120} {
+		for place := 1; place < length; place++ {
+			left, right := strings.Repeat("C", place), strings.Repeat("C", length-place)
+			molecules = append(molecules, left+"C(O)"+right, "OC1"+left+"C(O)"+right+"1", "N"+left+"C=C"+right)
+		}
 	}
 	for range *generated {
 		molecules = append(molecules, randomMixture(random), randomRacemate(random))
