@@ -48,7 +48,7 @@ func otherNotation(text string) error {
 		return errSELFIES
 	case isReaction(text):
 		return errors.New("this is a reaction SMILES; send each reactant or product as a SMILES of its own")
-	case isPattern(text):
+	case isPattern(text) && !hasWord(text): // thieno[3,2-b]furan has a list in brackets too
 		return errors.New("this is a SMARTS or Markush pattern, with wildcard atoms; " +
 			"send the SMILES of one whole molecule")
 	}
@@ -95,6 +95,9 @@ func isPlainFormula(text string) bool {
 
 // explain says why a text that is no SMILES and no known name is refused.
 func explain(text string, notSMILES *smiles.Error) error {
+	if err := otherNotation(text); err != nil {
+		return err
+	}
 	name := plain(text)
 	number, hasSpace := casNumber(name), strings.Contains(name, " ") && !strings.Contains(name, "|")
 	switch {

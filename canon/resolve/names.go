@@ -102,13 +102,18 @@ func readListed(text string) (meaning, error) {
 	if block, ok := lookUpBlock(key); ok {
 		return meaning{smiles: block.smiles, name: block.name}, nil
 	}
-	// A broken SMILES or a formula must never pass for a name, as C11 or NiS could.
-	if len(key) < 3 || isSMILESLike(text) || isPlainFormula(text) {
+	found := lookUp(key)
+	// A broken SMILES or a formula must never pass for a synonym, as C11 or NiS could.
+	isOwnName := len(text) > 4 && len(found) > 0 && found[0].name == text
+	if len(key) < 3 || !isOwnName && (isSMILESLike(text) || isPlainFormula(text)) {
 		return meaning{}, errUnknown
 	}
-	found := lookUp(key)
-	if len(found) == 0 && !strings.HasSuffix(key, "ate") { // where a space sets an ester apart
+	switch stem, isAnionOrEster := strings.CutSuffix(key, "ate"); {
+	case len(found) > 0:
+	case !isAnionOrEster:
 		found = lookUp(strings.ReplaceAll(key, " ", ""))
+	case !strings.Contains(key, " "): // biochemists name an acid by its anion
+		found = lookUp(stem + "ic acid")
 	}
 	if !slices.ContainsFunc(found, isLikely) {
 		return meaning{}, errUnknown

@@ -67,9 +67,6 @@ func (r *Resolver) readOther(text string, notSMILES *smiles.Error) (Reading, err
 	case isInChI(text):
 		return r.readInChI(text)
 	}
-	if err := otherNotation(text); err != nil {
-		return Reading{}, err
-	}
 	m, err := readName(plain(text))
 	switch {
 	case errors.Is(err, errUnknown):

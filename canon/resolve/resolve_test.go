@@ -90,6 +90,8 @@ func TestNames(t *testing.T) {
 		"Hünig’s base":                {"CCN(C(C)C)C(C)C", ""},
 		"Tylenol®":                    {"CC(=O)Nc1ccc(O)cc1", ""},
 		"m-CPBA":                      {"O=C(OO)c1cccc(Cl)c1", ""},
+		"thieno[3,2-b]thiophene":      {"c1cc2sccc2s1", ""},
+		"4-iodobenzoate":              {"OC(=O)c1ccc(I)cc1", ""},
 		"ethyl benzene":               {"CCc1ccccc1", ""},
 		"phenyl acetate":              {"CC(=O)Oc1ccccc1", ""},
 		"H₂O":                         {"O", ""},
@@ -179,7 +181,7 @@ func TestRefusalsNameWhatWasSent(t *testing.T) {
 
 func TestAnUnknownNameGetsNoParserComplaint(t *testing.T) {
 	for _, text := range []string{"unobtainamide", "Clopidogrelix", "XYZ-123", "2-florbo-3-quux",
-		"Cocoa solids", "QQQ", "(R)-zzyzxol"} {
+		"Cocoa solids", "QQQ", "quuxo[3,2-b]furan", "(R)-zzyzxol"} {
 		_, err := new(Resolver).Read(text)
 		if err == nil || !strings.Contains(err.Error(), "not known") || strings.Contains(err.Error(), "position") {
 			t.Errorf("%q gives %v", text, err)
@@ -192,6 +194,20 @@ func TestAnOrdinarySMILESAllocatesNothing(t *testing.T) {
 	for _, text := range []string{"CCO", "CC(=O)Oc1ccccc1C(=O)O"} {
 		if n := testing.AllocsPerRun(10, func() { _, _ = r.Read(text) }); n != 0 {
 			t.Errorf("%s costs %v allocations", text, n)
+		}
+	}
+}
+
+// BenchmarkSecondReading shows what Read adds to ReadStructure, for a long SMILES and a short one.
+func BenchmarkSecondReading(b *testing.B) {
+	var r Resolver
+	for _, text := range []string{"CC(=O)Oc1ccccc1C(=O)O", "CCO"} {
+		for name, read := range map[string]func(string) (Reading, error){"Read": r.Read, "Structure": r.ReadStructure} {
+			b.Run(name+"/"+text, func(b *testing.B) {
+				for b.Loop() {
+					_, _ = read(text)
+				}
+			})
 		}
 	}
 }

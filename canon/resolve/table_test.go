@@ -58,12 +58,14 @@ func TestEachAbbreviationGivesOneOfItsMeanings(t *testing.T) {
 
 // The questions are model-labelled. Each gives the text, and the SMILES of the molecule that is meant.
 func TestQuestionsAreReadAndNoneIsSilentlyWrong(t *testing.T) {
-	text, err := os.ReadFile("testdata/questions.tsv")
-	if err != nil {
-		t.Fatal(err)
+	var lines, unread []string
+	for _, file := range []string{"questions.tsv", "further-questions.tsv"} {
+		text, err := os.ReadFile("testdata/" + file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		lines = append(lines, slices.Collect(strings.Lines(string(text)))[1:]...)
 	}
-	lines := slices.Collect(strings.Lines(string(text)))[1:]
-	var unread []string
 	for _, line := range lines {
 		cells := strings.Split(line, "\t")
 		if cells[0] == "molfile" {
