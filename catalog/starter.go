@@ -1,18 +1,10 @@
 package catalog
 
 import (
-	"bytes"
-	"compress/gzip"
-	"io"
-	"runtime"
-	"slices"
-	"strconv"
+	"strings"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/molsieve/molsieve/catalog/internal/starter"
-	"github.com/molsieve/molsieve/similar"
 )
 
 // Starter returns the catalogs that are built in. All are samples, so they never answer [No].
@@ -21,16 +13,15 @@ func Starter() *Set { return starterSet() }
 var starterSet = sync.OnceValue(func() *Set {
 	var catalogs []*Catalog
 	var problems []error
-	files := [][]byte{starter.Purchasable, starter.Reagents, starter.Patented, starter.Natural, starter.WellKnown}
-	for _, data := range files {
+	for _, embedded := range starter.Catalogs() {
 		c := new(Catalog)
-		if err := c.openSieve(data, false); err != nil {
+		err := c.openSieve(embedded.Sieve, false)
+		if err == nil && embedded.Searchable != nil {
+			err = c.searchIn(embedded.Searchable)
+		}
+		if err != nil {
 			problems = append(problems, err)
 			continue
-		}
-		if len(catalogs) == 0 {
-			c.neighbors = sync.OnceValues(indexBlocks)
-			c.info.Indexed = countBlocks()
 		}
 		catalogs = append(catalogs, c)
 	}
@@ -39,46 +30,37 @@ var starterSet = sync.OnceValue(func() *Set {
 	return set
 })
 
-func countBlocks() (count uint64) {
-	if text, err := gzip.NewReader(bytes.NewReader(starter.Blocks)); err == nil {
-		count, _ = strconv.ParseUint(text.Comment, 10, 64)
+// searchIn gives a starter catalog its similarity index, which is made when it is first needed.
+func (c *Catalog) searchIn(stored starter.Searchable) error {
+	molecules, err := stored.Open()
+	if err != nil {
+		return err
 	}
-	return count
+	c.info.Indexed = min(uint64(molecules.Count), c.info.Count)
+	c.neighbors = sync.OnceValues(func() (*neighbors, error) {
+		index, err := molecules.Index()
+		return &neighbors{index, molecules.Record}, err
+	})
+	return nil
 }
 
-// indexBlocks makes the starter set's similarity index when it is first needed. Stored, it
-// would be ten times the size of the structures.
-func indexBlocks() (*neighbors, error) {
-	packed, err := gzip.NewReader(bytes.NewReader(starter.Blocks))
-	if err != nil {
-		return nil, err
+// hitNote says just what a catalog is, where its kind alone would mislead the reader of a hit.
+func (c *Catalog) hitNote() string {
+	const (
+		modelLabelled = " is a model-labelled list, not a vendor's or database's record."
+		controlled    = " Some of its substances are controlled."
+	)
+	switch name := c.info.Name; {
+	case name == "starter-drugs":
+		return name + " lists approved and withdrawn drugs, from ChEMBL with model-labelled additions. " +
+			"It is not a vendor's list." + controlled
+	case name == "starter-commerce":
+		return name + " lists chemicals in commerce, from US, Canadian and European inventories of 2015. " +
+			"It is not a vendor's list." + controlled
+	case name == "starter-reagents":
+		return name + modelLabelled + controlled
+	case strings.Contains(c.info.Source, "model-labelled"):
+		return name + modelLabelled
 	}
-	text, err := io.ReadAll(packed)
-	if err != nil {
-		return nil, err
-	}
-	lines := slices.Collect(bytes.Lines(text))
-	record := func(i uint64) (smiles, id []byte, err error) {
-		smiles, id, _ = bytes.Cut(bytes.TrimSpace(lines[i]), []byte{'\t'})
-		return smiles, id, nil
-	}
-	fingerprints := make([]similar.Fingerprint, len(lines))
-	var workers errgroup.Group
-	for worker, all := 0, runtime.GOMAXPROCS(0); worker < all; worker++ {
-		workers.Go(func() (err error) {
-			var f similar.Fingerprinter
-			var bits similar.Fingerprint
-			for i := worker * len(lines) / all; i < (worker+1)*len(lines)/all && err == nil; i++ {
-				smiles, _, _ := record(uint64(i))
-				bits, err = f.Append(bits[:0], smiles)
-				fingerprints[i] = slices.Clone(bits)
-			}
-			return err
-		})
-	}
-	if err := workers.Wait(); err != nil {
-		return nil, err
-	}
-	index, err := similar.NewIndex(fingerprints)
-	return &neighbors{index, record}, err
+	return ""
 }

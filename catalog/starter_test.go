@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,9 +15,12 @@ func TestTheStarterSetIsWholeAndInThisScheme(t *testing.T) {
 	if err := set.Err(); err != nil {
 		t.Fatal(err)
 	}
-	size := int64(len(starter.Blocks))
+	var size int64
+	for _, embedded := range starter.Catalogs() {
+		size += int64(len(embedded.Searchable))
+	}
 	for _, c := range set.catalogs {
-		if size += c.info.Size; c.Verify() != nil || !c.info.Sample {
+		if size += c.info.Size; c.Verify() != nil || !c.info.Sample || c.info.Scheme != 2 {
 			t.Errorf("%+v", c.info)
 		}
 	}
@@ -30,11 +34,14 @@ func TestTheStarterSetIsWholeAndInThisScheme(t *testing.T) {
 		"starter-purchasable": {"CC1C2CCC(C2)C1CN(CCO)C(=O)c1ccc(Cl)cc1", 2_000_000},
 		"starter-patented":    {"COC(=O)[C@H](CCCCN)NC(=O)Nc1cc(OC)cc(C(C)(C)C)c1O", 80_000},
 		"starter-natural":     {"CC(=O)C1=C(C(=C(C=C1O)O)C(=O)C)O", 15_000},
-		"starter-reagents":    {"CO", 300},
-		"starter-well-known":  {"artemisinin", 100},
+		"starter-reagents":    {"CO", 1500},
+		"starter-drugs":       {"imatinib", 2500},
+		"starter-commerce":    {"trichloroethylene", 40_000},
+		"starter-well-known":  {"artemisinin", 800},
 	} {
 		one := must(set.Named(name))
-		if r := lookup(one, c.member, ""); r.Match != Exact || one.Infos()[0].Count < c.least || lookup(one, chain(77777), "").Verdict != Unknown {
+		r := lookup(one, c.member, "")
+		if r.Match != Exact || one.Infos()[0].Count < c.least || lookup(one, chain(77777), "").Verdict != Unknown {
 			t.Errorf("%s: %+v", name, r)
 		}
 	}
@@ -51,16 +58,65 @@ func TestTheReadableListsMatchTheirCatalogs(t *testing.T) {
 				}
 			}
 		}
-		if uint64(len(results)) < set.Infos()[0].Count || !strings.Contains(strings.Join(set.Notes(results), ""), "model-labelled") {
+		if uint64(len(results)) < set.Infos()[0].Count ||
+			!strings.Contains(strings.Join(set.Notes(results), ""), "model-labelled") {
 			t.Errorf("%s has %d lines, and the notes %q", list, len(results), set.Notes(results))
 		}
 	}
 }
 
+func TestTheNaturalSampleHasNoSyntheticDrugOrSolvent(t *testing.T) {
+	for verdict, names := range map[Verdict][]string{
+		Unknown: {"fluoxetine", "ciprofloxacin", "lidocaine", "DMF", "dichloromethane", "DEHP", "BHT"},
+		Yes:     {"L-alanine", "L-tryptophan", "L-arginine", "L-proline", "morphine", "acetosyringone"},
+	} {
+		for _, name := range names {
+			if r := must(Starter().Check(name, Natural)); r.Verdict != verdict {
+				t.Errorf("%+v", r)
+			}
+		}
+	}
+}
+
+func TestTheListsOfNoVendorSaySo(t *testing.T) {
+	for _, c := range Starter().OfKind(Purchasable).catalogs {
+		note := c.hitNote()
+		saysSo := strings.Contains(note, "not a vendor's") && strings.Contains(note, "controlled")
+		if saysSo == (c.info.Name == "starter-purchasable") {
+			t.Errorf("%s has the note %q", c.info.Name, note)
+		}
+	}
+}
+
 func TestTheStarterSetIsSearchable(t *testing.T) {
-	var q Query
-	_ = q.Read("c1ccccc1N=C=S")
-	if hits := must(must(Starter().Named("starter-purchasable")).Similar(similar.Options{Top: 2}, &q)); hits[0].ID != "3" || hits[0].Similarity != 1 {
-		t.Errorf("%+v", hits)
+	for name, c := range map[string]struct{ query, id string }{
+		"starter-purchasable": {"c1ccccc1N=C=S", "Enamine-3"},
+		"starter-drugs":       {"Gleevec", "imatinib"},
+		"starter-natural":     {"CC(=O)C1=C(C(=C(C=C1O)O)C(=O)C)O", "2,4-diacetylphloroglucinol"},
+	} {
+		var q Query
+		_ = q.Read(c.query)
+		hits := must(must(Starter().Named(name)).Similar(similar.Options{Top: 5}, &q))
+		if !slices.ContainsFunc(hits, func(n Neighbor) bool { return n.ID == c.id && n.Similarity == 1 }) {
+			t.Errorf("%s: %+v", name, hits)
+		}
+	}
+}
+
+// A search of the stored fingerprints must find each molecule, and its id must lead back to it.
+func TestStoredFingerprintsAndIDsFitTheirMolecules(t *testing.T) {
+	const sampled = 300
+	for _, c := range must(Starter().Searchable()).catalogs {
+		n := must(c.neighbors())
+		for i := 0; i < n.index.Len(); i += n.index.Len()/sampled + 1 {
+			smiles, id, _ := n.record(uint64(i))
+			hits := must(n.index.Search(similar.Options{Threshold: 1}, must(similar.Morgan(string(smiles)))))
+			if !slices.ContainsFunc(hits, func(h similar.Hit) bool { return h.ID == i }) {
+				t.Errorf("%s: %s has another fingerprint", c.info.Name, smiles)
+			}
+			if r := lookup(NewSet(c), string(id), ""); len(id) > 0 && r.Verdict != Yes {
+				t.Errorf("%s: the id of %s gives %+v", c.info.Name, smiles, r)
+			}
+		}
 	}
 }

@@ -59,7 +59,8 @@ const stock = "id,smiles,note\nA1,FC1CC1CCCCCCBr,=1+1\nA2,BrCCCCC[C@H](F)C1CC1,-
 
 func TestCheck(t *testing.T) {
 	s := newSandbox(t)
-	s.expect("check CO morphine C1CC", 0, "starter-reagents", "unknown", "invalid", "ring bond 1", "catalog install zinc-instock")
+	s.expect("check CO morphine FC=CCCCCBr C1CC", 0,
+		"starter-reagents", "unknown", "invalid", "ring bond 1", "catalog install zinc-instock")
 	if out := s.expect(`check --json --kind natural F/C=C\CCCCBr`, 0); out != `{"input":"F/C=C\\CCCCBr","smiles":"`+exactOf(s, `F/C=C\CCCCBr`)+`","kind":"natural","verdict":"unknown","match":"none"}`+"\n" {
 		t.Error(out)
 	}

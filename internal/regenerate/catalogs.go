@@ -9,6 +9,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/molsieve/molsieve/canon/resolve/peptide"
 	"github.com/molsieve/molsieve/catalog"
 	"github.com/molsieve/molsieve/internal/input"
 )
@@ -69,7 +70,10 @@ func (f files) read(add adder, o input.Options, names ...string) error {
 // idOf returns the first of the names that resolves to the compound, or "": an id is sent back as a query.
 func (d *data) idOf(c *compound, names ...string) string {
 	for _, name := range append(names, c.name) {
-		if found := d.names.only(name); found != nil && found.parent == c.parent && d.names.read(name) == nil {
+		_, isPeptide := peptide.SMILES(name)
+		isSMILESLike := strings.Trim(name, "BCNOPSFIbcnops0123456789()-") == ""
+		isNotation := (isPeptide || isSMILESLike) && !c.listed || d.names.read(name) != nil
+		if found := d.names.only(name); found != nil && found.parent == c.parent && !isNotation {
 			return name
 		}
 	}

@@ -81,5 +81,6 @@ func isPlantLike(r row) bool {
 			return false
 		}
 	}
-	return r.elements["C"] > 0 && !strings.Contains(strings.ToLower(r.name), "phthalate")
+	name := strings.ToLower(r.name)
+	return r.elements["C"] > 0 && !strings.Contains(name, "phthalate") && !strings.Contains(name, "boc-")
 }

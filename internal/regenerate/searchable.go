@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"slices"
 	"strconv"
 
 	"github.com/molsieve/molsieve/similar"
@@ -16,13 +17,20 @@ import (
 // writeSearchable stores molecules for a similarity search, in the form that package starter describes.
 func writeSearchable(name string, rows []row) error {
 	const linesPerPiece = 1024
-	var fingerprints []byte
-	pieces := make([][]byte, (len(rows)+linesPerPiece-1)/linesPerPiece)
-	for i, r := range rows {
+	bitsOf := map[row]similar.Fingerprint{}
+	for _, r := range rows {
 		bits, err := similar.Morgan(r.smiles)
 		if err != nil {
 			return fmt.Errorf("%s: %w", r.smiles, err)
 		}
+		bitsOf[r] = bits
+	}
+	// An index groups fingerprints by their size, and is made sooner if they lie so already.
+	rows = slices.SortedStableFunc(slices.Values(rows), func(a, b row) int { return len(bitsOf[a]) - len(bitsOf[b]) })
+	var fingerprints []byte
+	pieces := make([][]byte, (len(rows)+linesPerPiece-1)/linesPerPiece)
+	for i, r := range rows {
+		bits := bitsOf[r]
 		fingerprints = binary.AppendUvarint(fingerprints, uint64(len(bits)))
 		previous := uint16(0)
 		for _, bit := range bits {

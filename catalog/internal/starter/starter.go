@@ -4,22 +4,39 @@ package starter
 
 import _ "embed"
 
-// The catalogs, as .sieve files.
-var (
-	//go:embed reagents.sieve
-	Reagents []byte
-	//go:embed purchasable.sieve
-	Purchasable []byte
-	//go:embed patented.sieve
-	Patented []byte
-	//go:embed natural.sieve
-	Natural []byte
-	//go:embed well-known.sieve
-	WellKnown []byte
-)
+// Catalog is one catalog of the starter set.
+type Catalog struct {
+	Sieve []byte
+	// Searchable is set where the .sieve file has no similarity index, which would be far larger.
+	Searchable Searchable
+}
 
-// Blocks is the building blocks among the purchasable molecules: gzipped lines of a SMILES,
-// a tab and an id. The gzip comment holds their number.
-//
-//go:embed blocks.tsv.gz
-var Blocks []byte
+// Catalogs returns the starter set. Of those that list a molecule, the first is named in the result.
+func Catalogs() []Catalog {
+	return []Catalog{
+		{purchasable, blocks}, {reagents, nil}, {drugs, nil}, {commerce, nil},
+		{patented, nil},
+		{wellKnown, nil}, {natural, naturalMolecules},
+	}
+}
+
+var (
+	//go:embed purchasable.sieve
+	purchasable []byte
+	//go:embed blocks.zip
+	blocks []byte
+	//go:embed reagents.sieve
+	reagents []byte
+	//go:embed drugs.sieve
+	drugs []byte
+	//go:embed commerce.sieve
+	commerce []byte
+	//go:embed patented.sieve
+	patented []byte
+	//go:embed well-known.sieve
+	wellKnown []byte
+	//go:embed natural.sieve
+	natural []byte
+	//go:embed natural.zip
+	naturalMolecules []byte
+)
