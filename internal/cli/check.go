@@ -21,7 +21,8 @@ func (a *app) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check [MOLECULE...]",
 		Short: "Tell whether molecules are purchasable, patented or natural",
-		Long: `Check looks up each molecule: a SMILES, a common name or a CAS number.
+		Long: `Check looks up each molecule: a SMILES or InChI, a name, abbreviation or formula, or a
+CAS number.
 
   yes      listed
   related  only another stereoisomer or tautomer is listed
