@@ -32,7 +32,7 @@ def compare(molsieve: str, files: list[str], show: int) -> None:
     harness.table(("File", *LEVELS), body)
     groups = sorted(sorted(group.values()) for group in joined.values() if len(group) > 1)
     print(f"{len(groups):,} skeletons of scheme 2 join several of scheme 1")
-    for group in random.Random(1).sample(groups, min(show, len(groups))):
+    for group in random.Random(2).sample(groups, min(show, len(groups))):
         print(" ", *group, sep="  ")
 
 
