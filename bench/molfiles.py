@@ -1,4 +1,4 @@
-"""Count the records of gzipped SD files whose exact key equals that of RDKit's SMILES for them."""
+"""Count the records of gzipped SD files whose exact key equals that of RDKit's CXSMILES."""
 
 import gzip
 from pathlib import Path
@@ -18,7 +18,7 @@ def main() -> None:
         for path in args.files:
             with gzip.open(path) as file:
                 both = zip(harness.rows(*canon, path), Chem.ForwardSDMolSupplier(file), strict=True)
-                read = [(row, Chem.MolToSmiles(molecule)) for row, molecule in both if molecule]
+                read = [(row, Chem.MolToCXSmiles(molecule)) for row, molecule in both if molecule]
             theirs = harness.rows(*canon, "-", stdin=(smiles for _, smiles in read))
             equal = 0
             for (ours, _), row in zip(read, theirs, strict=True):
