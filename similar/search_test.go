@@ -118,12 +118,18 @@ func TestFullSegmentsAndFullFingerprints(t *testing.T) {
 		}
 		all = append(all, fp)
 	}
-	index := everyLayout(t, all)["whole"]
-	for i, query := range all[len(all)-12:] {
+	for range 3000 { // enough common bits for several groups
+		all = append(all, slices.DeleteFunc(slices.Clone(all[2*segmentSize+77][:60]), func(uint16) bool { return random.IntN(3) == 0 }))
+	}
+	index, vectors := everyLayout(t, all)["whole"], hasVectors
+	defer func() { hasVectors = vectors }()
+	for i, query := range all[2*segmentSize+70:][:16] {
 		o := Options{Top: []int{10, 0}[i%2], Threshold: []float64{0, 0.2}[i%2]}
 		want := fullScan(len(all), o, func(id int) float64 { return Tanimoto(all[id], query) })
-		if got, err := index.Search(o, query); err != nil || !slices.Equal(got, want) {
-			t.Errorf("%d bits: %d hits, a full scan has %d; %v", len(query), len(got), len(want), err)
+		for _, hasVectors = range []bool{false, vectors} {
+			if got, err := index.Search(o, query); err != nil || !slices.Equal(got, want) {
+				t.Errorf("%d bits, vectors %t: %d hits, not %d; %v", len(query), hasVectors, len(got), len(want), err)
+			}
 		}
 	}
 }

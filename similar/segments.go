@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+	"sort"
 	"sync"
 )
 
@@ -117,20 +118,26 @@ func (s *segmentSearcher) countShared(g *segment) {
 	for _, w := range s.words {
 		least = min(least, s.needs[w])
 	}
-	for ; len(left) > 0 && len(s.words) > 0 && !g.isCommon(int(left[0]>>16)); left = left[1:] {
-		s.addPlacesIn(s.lists[uint16(left[0])], s.words)
-		if least-(len(left)-1) == telling {
-			s.dropWords(len(left) - 1)
+	rare := sort.Search(len(left), func(i int) bool { return g.isCommon(int(left[i] >> 16)) })
+	first := max(0, min(rare, len(left)-least+telling))
+	s.startWith(first, func(i int) []byte { return s.lists[uint16(s.order[i])] })
+	if first < rare {
+		s.dropWords(len(left) - first)
+		for i := first; i < rare && len(s.words) > 0; i++ {
+			s.addPlacesIn(s.lists[uint16(left[i])], s.words)
 		}
 	}
-	for s.dropWords(len(left)); len(left) > 0 && len(s.words) > 0; s.dropWords(len(left)) {
+	left = left[rare:]
+	for s.dropWords(len(left)); len(left) > 0 && len(s.words) > 0; {
 		var group [groupSize]*bitmap
 		for i := range group {
 			if group[i] = &noEntries; len(left) > 0 {
 				group[i], left = s.fullBitmap(i, s.lists[uint16(left[0])]), left[1:]
 			}
 		}
-		s.addBitmaps(&group, s.words)
+		if s.addBitmaps(&group, s.words); len(left) == 0 || !takesAll(s.words) { // or looking costs more than adding
+			s.dropWords(len(left))
+		}
 	}
 }
 

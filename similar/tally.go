@@ -1,6 +1,7 @@
 package similar
 
 import (
+	"math"
 	"math/bits"
 	"sort"
 )
@@ -9,13 +10,19 @@ const (
 	segmentWords = segmentSize / 64
 	// groupSize is how many bitmaps are added in one pass.
 	groupSize = 8
+	// manyWords is from how many it is faster to take all words in vectors.
+	manyWords = segmentWords / 8
 )
+
+// planes are enough for a count of Bits.
+type planes [12][segmentWords]uint64
 
 // tally counts, for each entry of a segment, the bits that it shares with the query. The counts are
 // sliced: plane p holds binary digit p of them all, so that one operation serves 64 entries.
 type tally struct {
-	planes [12][segmentWords]uint64 // enough for a count of Bits
-	depth  int                      // the planes in use
+	planes planes
+	depth  int                // the planes in use
+	counts [segmentSize]uint8 // all 0 between uses
 	marks  [segmentWords]uint64
 }
 
@@ -23,6 +30,31 @@ type tally struct {
 func (t *tally) reset(most int) {
 	t.depth = max(bits.Len(uint(most)), 4) // a group's sum has four digits
 	clear(t.planes[:t.depth])
+}
+
+// startWith is the first addition after a reset: that of some rare bits' lists, each of which list returns.
+func (t *tally) startWith(lists int, list func(i int) []byte) {
+	if !hasVectors || lists == 0 || lists > math.MaxUint8 {
+		for i := range lists {
+			t.addPlaces(list(i))
+		}
+		return
+	}
+	// Neighbours share a word but not a byte, so bytes are counted without waiting for one another.
+	for i := range lists {
+		places := list(i)
+		for ; len(places) >= 8; places = places[8:] {
+			four := le.Uint64(places)
+			t.counts[four%segmentSize]++
+			t.counts[four>>16%segmentSize]++
+			t.counts[four>>32%segmentSize]++
+			t.counts[four>>48%segmentSize]++
+		}
+		for ; len(places) >= 2; places = places[2:] {
+			t.counts[le.Uint16(places)%segmentSize]++
+		}
+	}
+	sliceCounts(&t.planes, bits.Len(uint(lists)), &t.counts)
 }
 
 // addPlacesIn counts one for each entry in a rare bit's list, at least in the given words.
@@ -71,8 +103,14 @@ func fullAdd(a, b, c uint64) (sum, carry uint64) { return a ^ b ^ c, a&b | (a^b)
 // bitmap is a common bit's list.
 type bitmap = [8 * segmentWords]byte
 
+func takesAll(words []uint8) bool { return hasVectors && len(words) >= manyWords }
+
 // addBitmaps counts a group of common bits in some words, by a tree of carry-save adders (Harley and Seal).
 func (t *tally) addBitmaps(group *[groupSize]*bitmap, words []uint8) {
+	if takesAll(words) {
+		addAllBitmaps(&t.planes, t.depth, group)
+		return
+	}
 	for _, w := range words {
 		at := func(i int) uint64 { return le.Uint64(group[i][8*int(w):]) }
 		ones, twoA := fullAdd(t.planes[0][w], at(0), at(1))
