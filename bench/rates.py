@@ -8,6 +8,7 @@ import zlib
 from pathlib import Path
 
 import harness
+import records
 
 FILTERS = ("bloom", "fuse", "scalable", "counting", "cuckoo")
 
@@ -33,8 +34,8 @@ def main() -> None:
             for kind in args.filters:
                 build = (molsieve, "build", members, "-o", catalog, "--filter", kind)
                 check = (molsieve, "check", "--json", "--catalog", catalog, "-i")
-                building = harness.seconds((*build, "--threads", "1"))
-                checking = harness.seconds((*check, members, "--threads", "1"))
+                building, _ = records.cost(*build, "--threads", "1")
+                checking, _ = records.cost(*check, members, "--threads", "1")
                 (info,) = harness.rows(molsieve, "catalog", "info", "--json", catalog)
                 found = harness.run(*check, members).count('"match":"exact"')
                 hits = len(halves[1]) - harness.run(*check, absent).count('"match":"none"')
@@ -53,7 +54,7 @@ def main() -> None:
                     )
                 )
     sizes = ("File", "Filter", "Bits a molecule", "Members missed", "Stated rate")
-    harness.table((*sizes, "False hits", "Expected", "Build, µs", "Check, µs"), body)
+    harness.table((*sizes, "False hits", "Expected", "Build, CPU µs", "Check, CPU µs"), body)
 
 
 if __name__ == "__main__":
