@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"strconv"
 
@@ -68,7 +69,7 @@ func keyer(scheme canon.KeyScheme, asJSON, withRDKit bool) reporter {
 		var aromatic, kekule string
 		if m.err == nil {
 			keyer.Load(m.Molecule)
-			found, m.err = keyer.Keys()
+			found, m.err = threeKeys(keyer)
 		}
 		if m.err == nil && withRDKit {
 			writer.Load(m.Molecule)
@@ -96,4 +97,15 @@ func keyer(scheme canon.KeyScheme, asJSON, withRDKit bool) reporter {
 		}
 		return m.err
 	}
+}
+
+// threeKeys is [canon.Keyer.Keys] without the flags, which would cost a hash that is not printed.
+func threeKeys(keyer *canon.Keyer) (canon.RawKeys, error) {
+	exact, badExact := keyer.Key(canon.Exact)
+	parent, badParent := keyer.Key(canon.Parent)
+	skeleton, badSkeleton := keyer.Key(canon.Skeleton)
+	if err := cmp.Or(badExact, badParent, badSkeleton); err != nil {
+		return canon.RawKeys{}, err
+	}
+	return canon.RawKeys{Exact: exact, Parent: parent, Skeleton: skeleton}, nil
 }

@@ -96,7 +96,7 @@ func (w *Keyer) Skeleton() ([]byte, error) {
 func (w *Keyer) appendSkeleton(dst []byte, m *graph.Molecule) ([]byte, error) {
 	w.skeleton.Start(m)
 	w.skeleton.Color()
-	return w.skeleton.AppendKey(dst, &w.exact.Labeler)
+	return w.skeleton.AppendKey(dst, &w.exact.Labeler, w.skeleton.Problem())
 }
 
 // HasStereo reports whether the parent states stereochemistry.

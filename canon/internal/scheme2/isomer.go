@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/label"
 )
 
 // hashIsomer hashes the parent's skeletons with their lasting stereo.
@@ -11,8 +12,11 @@ func (k *Keyer) hashIsomer() {
 	k.findParent()
 	tautomers := false
 	for _, p := range k.parent {
-		p.isomerHash = k.isomerHashOf(p)
-		k.stereo, tautomers = k.stereo || k.exact.HasStereo(), tautomers || k.tautomers.mayHaveOthers()
+		colored := k.withLastingStereo(p)
+		p.isomerHash = k.leastHash(colored.Molecule, func(form *graph.Molecule) (uint64, error) {
+			return k.exact.HashColored(form, colored.Colors, colored.Orders)
+		})
+		k.stereo, tautomers = k.stereo || k.exact.HasStereo(), tautomers || mayHaveOthers(colored)
 	}
 	if k.stereo && tautomers {
 		k.isomers = withoutRepeats(append(k.isomers[:0], k.parent...), isomerOf)
@@ -36,22 +40,24 @@ func (k *Keyer) Variants() (tautomers, stereoisomers bool) {
 			}
 		}
 		t.eraseTurning()
-		tautomers, stereoisomers = tautomers || t.mayHaveOthers(), stereoisomers || k.exact.AllowsStereo(m)
+		tautomers, stereoisomers = tautomers || mayHaveOthers(t.Problem()), stereoisomers || k.exact.AllowsStereo(m)
 	}
 	return tautomers, stereoisomers
 }
 
 func isomerOf(p *part) uint64 { return p.isomerHash }
 
-func (k *Keyer) isomerHashOf(p *part) uint64 {
+// withLastingStereo returns a copy of a part under its skeleton's colours, with the marks that no tautomer touches.
+func (k *Keyer) withLastingStereo(p *part) label.Problem {
 	k.exactHashOf(p) // for the marks that it erases
 	m, t := &k.spare, &k.tautomers
 	m.CopyFrom(&p.Molecule)
+	if !slices.ContainsFunc(m.Bonds, func(bond graph.Bond) bool { return bond.Geometry != graph.NoGeometry }) {
+		return k.colorSkeleton(m)
+	}
 	t.color(m)
 	t.eraseTurning()
-	return k.leastHash(m, func(form *graph.Molecule) (uint64, error) {
-		return k.exact.HashColored(form, t.Colors, t.Orders)
-	})
+	return t.Problem()
 }
 
 // eraseTurning erases the geometry of each double bond that is single in a tautomer one short step away, as

@@ -3,7 +3,6 @@ package scheme2
 import (
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/label"
-	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
 
 // part is one connected molecule, with what is known of it. A hash is 0 until it is made.
@@ -84,9 +83,16 @@ func (k *Keyer) hashSmall(m *graph.Molecule) uint64 {
 	if outcome == label.Hashed {
 		return hash
 	}
-	k.small.orders = scratch.Zeroed(k.small.orders, len(m.Bonds))
-	problem := label.Problem{Molecule: m, Colors: k.small.graph.Colors[:len(m.Atoms)], Orders: k.small.orders}
-	return k.hashProblem(problem, outcome == label.Declined)
+	return k.hashProblem(k.small.problem(m), outcome == label.Declined)
+}
+
+// colorSkeleton returns m under its skeleton's colours, which are valid until the next are made.
+func (k *Keyer) colorSkeleton(m *graph.Molecule) label.Problem {
+	if k.small.color(m, &k.tautomers, false) {
+		return k.small.problem(m)
+	}
+	k.tautomers.color(m)
+	return k.tautomers.Problem()
 }
 
 func (k *Keyer) hashProblem(problem label.Problem, tryQuick bool) uint64 {

@@ -112,6 +112,12 @@ func (s *smallSkeleton) color(m *graph.Molecule, t *tautomers, onlyParent bool) 
 	return true
 }
 
+// problem returns the coloured molecule, for the labeller.
+func (s *smallSkeleton) problem(m *graph.Molecule) label.Problem {
+	s.orders = scratch.Zeroed(s.orders, len(m.Bonds))
+	return label.Problem{Molecule: m, Colors: s.graph.Colors[:len(m.Atoms)], Orders: s.orders}
+}
+
 // beside returns the atoms that are next to one or more of a set, and those next to two or more.
 func (s *smallSkeleton) beside(set uint64) (once, twice uint64) {
 	for ; set != 0; set &= set - 1 {

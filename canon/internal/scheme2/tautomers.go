@@ -2,8 +2,10 @@ package scheme2
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/label"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 	"github.com/molsieve/molsieve/canon/internal/skeleton"
 	"github.com/molsieve/molsieve/canon/internal/valence"
@@ -153,17 +155,13 @@ func (t *tautomers) isAcid(m *graph.Molecule) bool {
 	return false
 }
 
-// mayHaveOthers reports whether the coloured molecule may have another tautomer, or its charge another place.
+// mayHaveOthers reports whether a coloured molecule may have another tautomer, or its charge another place.
 // It gives one answer for a whole skeleton. The like oxygens of an acid are no other place.
-func (t *tautomers) mayHaveOthers() bool {
-	isPlainOxygen := func(a int32) bool {
-		return t.m.Atoms[a].Element == graph.Oxygen && t.m.Atoms[a].Isotope == 0 && t.m.Degree(a) == 1
+func mayHaveOthers(colored label.Problem) bool {
+	m := colored.Molecule
+	isPlace := func(a int32) bool {
+		plainOxygen := m.Atoms[a].Element == graph.Oxygen && m.Atoms[a].Isotope == 0 && m.Degree(a) == 1
+		return skeleton.HasPool(colored.Colors[a]) && !plainOxygen
 	}
-	for _, bond := range t.m.Bonds {
-		a, b := bond.From, bond.To
-		if t.Member[a]&t.Member[b] != 0 && t.HasPool(a) && !isPlainOxygen(a) && !isPlainOxygen(b) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(m.Bonds, func(bond graph.Bond) bool { return isPlace(bond.From) && isPlace(bond.To) })
 }

@@ -25,8 +25,7 @@ func (k *Keyer) appendSMILES(dst []byte, parts []*part) []byte {
 
 func (k *Keyer) appendSkeletons(dst []byte, parts []*part) []byte {
 	return k.join(dst, parts, func(dst []byte, m *graph.Molecule) []byte {
-		k.tautomers.color(m)
-		dst, err := k.tautomers.AppendKey(dst, &k.exact.Labeler)
+		dst, err := k.tautomers.AppendKey(dst, &k.exact.Labeler, k.colorSkeleton(m))
 		k.fail(err)
 		return dst
 	})

@@ -86,6 +86,9 @@ func Color(atom *graph.Atom, mobile uint8) uint64 {
 // PoolColor returns the part of an atom's colour that its system gives it.
 func PoolColor(pool uint32) uint64 { return uint64(pool&(1<<27-1)) << 21 }
 
+// HasPool reports whether a colour is that of an atom whose system has mobile hydrogens or a charge.
+func HasPool(color uint64) bool { return color&PoolColor(^uint32(0)) != 0 }
+
 func (k *Keyer) joinSystems() {
 	k.system = scratch.Sized(k.system, len(k.Member))
 	member, system, bonds := k.Member, k.system, k.molecule.Bonds
@@ -109,17 +112,14 @@ func (k *Keyer) joinSystems() {
 // MobileHydrogens returns how many the system of atom a has, after [Keyer.Color].
 func (k *Keyer) MobileHydrogens(a int32) int { return int(k.pools[k.system[a]] & (1<<chargeShift - 1)) }
 
-// HasPool reports whether the system of atom a has mobile hydrogens or a charge, after [Keyer.Color].
-func (k *Keyer) HasPool(a int32) bool { return k.pools[k.system[a]] != 0 }
-
 // Problem returns the coloured molecule, for a labeller.
 func (k *Keyer) Problem() label.Problem {
 	return label.Problem{Molecule: k.molecule, Colors: k.Colors, Orders: k.Orders}
 }
 
-// AppendKey appends the formula and the certificate of the coloured molecule.
-func (k *Keyer) AppendKey(dst []byte, l *label.Labeler) ([]byte, error) {
-	l.Problem = k.Problem()
+// AppendKey appends the formula and the certificate of a coloured molecule.
+func (k *Keyer) AppendKey(dst []byte, l *label.Labeler, colored label.Problem) ([]byte, error) {
+	l.Problem = colored
 	if err := l.Label(); err != nil {
 		return dst, err
 	}
@@ -127,5 +127,5 @@ func (k *Keyer) AppendKey(dst []byte, l *label.Labeler) ([]byte, error) {
 	certificate := l.Certificate()
 	binary.BigEndian.PutUint64(hash[:], certificate[0])
 	binary.BigEndian.PutUint64(hash[8:], certificate[1])
-	return hex.AppendEncode(append(k.formula.append(dst, k.molecule), '-'), hash[:]), nil
+	return hex.AppendEncode(append(k.formula.append(dst, colored.Molecule), '-'), hash[:]), nil
 }
