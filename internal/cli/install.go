@@ -160,7 +160,7 @@ func (a *app) installOptions(s configs.Source, place sourceFlags, in *inputs) (c
 	bar := a.newBar(true)
 	return s, install.Options{
 		Store: a.store(), From: place.from, Threads: a.threads(), Rejects: &in.rejects, Backoff: 500 * time.Millisecond,
-		UserAgent: "molsieve/" + buildVersion() + " (+https://github.com/molsieve/molsieve)",
+		UserAgent: cmp.Or(a.settings.UserAgent, "molsieve/"+buildVersion()+" (+https://github.com/molsieve/molsieve)"),
 		Notice:    a.notice,
 		Progress:  func(p install.Progress) { bar.show(p.Fraction, func() string { return byteSize(p.Bytes) }) },
 	}

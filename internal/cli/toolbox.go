@@ -31,7 +31,6 @@ func (a *app) toolbox(ctx context.Context, store *catalog.Store, overHTTP bool) 
 func (a *app) installForChat(ctx context.Context, name string, report *background.Report) error {
 	source, _ := install.Find(install.Sources(a.settings.Sources), name)
 	source, o := a.installOptions(source, sourceFlags{}, new(inputs))
-	o.UserAgent = cmp.Or(a.settings.UserAgent, o.UserAgent)
 	o.Notice = report.Notice
 	o.Progress = func(p install.Progress) { report.Progress(p.Fraction, p.Bytes) }
 	_, err := install.Install(ctx, source, o)
