@@ -57,7 +57,7 @@ func (s *Set) Notes(results []Result) (notes []string) {
 		add("Patented means extracted from a patent document, not claimed or in force. " +
 			"A miss does not show freedom to operate: generic claims cover unlisted molecules.")
 	case s.kind == Purchasable && verdict(Yes):
-		add("Purchasable means listed by a vendor at the catalog's date; confirm stock before ordering.")
+		add("Purchasable means listed as on sale at the catalog's date; confirm stock before ordering.")
 	case s.kind == Natural && verdict(Yes):
 		add("Natural-product databases hold some synthetic compounds too.")
 	}
@@ -66,8 +66,8 @@ func (s *Set) Notes(results []Result) (notes []string) {
 	for _, c := range s.catalogs {
 		name := c.info.Name
 		hit := seen(func(r Result) bool { return r.Catalog == name || r.Also.has(name) })
-		if hit && strings.Contains(c.info.Source, "model-labelled") {
-			add("%s is a model-labelled list, not a vendor's or database's record.", name)
+		if note := c.hitNote(); hit && note != "" {
+			add("%s", note)
 		}
 		if slices.Contains(c.columns, "first_date") && slices.Contains(c.columns, "in_claims") && anyHit {
 			add("In %s, first_date is the date of publication, not of priority. "+claimsCaveat, name)

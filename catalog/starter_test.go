@@ -86,6 +86,11 @@ func TestTheListsOfNoVendorSaySo(t *testing.T) {
 			t.Errorf("%s has the note %q", c.info.Name, note)
 		}
 	}
+	set := Starter().OfKind(Purchasable)
+	notes := strings.Join(set.Notes([]Result{lookup(set, "imatinib", "")}), " ")
+	if !strings.Contains(notes, "starter-drugs lists approved") {
+		t.Errorf("a drug has the notes %q", notes)
+	}
 }
 
 func TestTheStarterSetIsSearchable(t *testing.T) {
