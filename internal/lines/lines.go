@@ -63,7 +63,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, o Options) error {
 		s.workers = append(s.workers, new(worker))
 	}
 	ended := make(chan error, 1)
-	go func() { ended <- s.answerAll(bufio.NewReaderSize(in, 64<<10), out) }()
+	go func() { ended <- s.answerAll(bufio.NewReaderSize(lingering(in), 64<<10), out) }()
 	for parent, tick := os.Getppid(), time.Tick(orphanCheck); os.Getppid() == parent; {
 		select {
 		case err := <-ended:

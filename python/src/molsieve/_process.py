@@ -5,13 +5,16 @@ from __future__ import annotations
 import atexit
 import errno
 import os
+import select
 import subprocess
 import sys
 import threading
+import time
 from io import FileIO
 from typing import cast
 
 _READ_SIZE = 1 << 16
+_LINGER_SECONDS = 100e-6  # ample for the answer about one molecule
 
 
 class Error(RuntimeError):
@@ -66,6 +69,7 @@ class _Child:
             if error.errno in (errno.EPIPE, errno.EINVAL):  # the latter on Windows
                 raise _Ended from None
             raise
+        self._linger()
         data = self._read()
         while b"\n" not in data:
             data += self._read()
@@ -76,6 +80,14 @@ class _Child:
             parts.append(self._read())
             missing -= len(parts[-1])
         return status == b"ok", b"".join(parts)
+
+    def _linger(self) -> None:
+        """Watch the pipe for a moment, since waking a sleeping core takes longer than an answer."""
+        if sys.platform == "linux":
+            watcher, end = select.poll(), time.perf_counter() + _LINGER_SECONDS
+            watcher.register(self.replies, select.POLLIN)
+            while not watcher.poll(0) and time.perf_counter() < end:
+                os.sched_yield()  # the process may be waiting for this core
 
     def _read(self) -> bytes:
         data = self.replies.read(_READ_SIZE)
