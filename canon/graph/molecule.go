@@ -5,7 +5,7 @@
 // allocates only to grow.
 package graph
 
-import "github.com/molsieve/molsieve/canon/internal/scratch"
+import "github.com/molsieve/molsieve/canon/internal/adjacency"
 
 // MaxHeavyAtoms bounds a molecule, so that the work for one stays well under a second.
 const MaxHeavyAtoms = 2000
@@ -71,16 +71,14 @@ type Molecule struct {
 	// OtherStereo is what the text stated beyond parities, geometries and stereo groups.
 	OtherStereo OtherStereo
 
-	groups     []StereoGroup // by atom, up to the last that has one
-	first      []int32       // atom a's neighbours are neighbors[first[a]:first[a+1]]
-	neighbors  []Neighbor
-	spare      []Neighbor
-	cursor     []int32
-	components int
-	component  []int32 // valid when there are several
-	tree       []Neighbor
-	age        []int32
-	closures   []int32
+	groups    []StereoGroup // by atom, up to the last that has one
+	lists     adjacency.Lists[Neighbor]
+	spare     []Neighbor
+	cursor    []int32
+	component []int32 // valid when there are several
+	tree      []Neighbor
+	age       []int32
+	closures  []int32
 }
 
 // Reset empties the molecule and keeps its memory.
@@ -92,47 +90,10 @@ func (m *Molecule) Reset() {
 // CopyFrom makes m equal to an indexed molecule, in m's own memory.
 func (m *Molecule) CopyFrom(other *Molecule) {
 	m.Atoms, m.Bonds = append(m.Atoms[:0], other.Atoms...), append(m.Bonds[:0], other.Bonds...)
-	m.first, m.neighbors = append(m.first[:0], other.first...), append(m.neighbors[:0], other.neighbors...)
 	m.groups, m.OtherStereo = append(m.groups[:0], other.groups...), other.OtherStereo
-	if m.components = other.components; m.components > 1 {
+	if m.lists.CopyFrom(&other.lists); m.Components() > 1 {
 		m.component = append(m.component[:0], other.component...)
 	}
-}
-
-// Index builds the neighbour lists, in bond order, and finds the ring bonds and components.
-func (m *Molecule) Index() {
-	n := len(m.Atoms)
-	m.first = scratch.Zeroed(m.first, n+2)
-	m.neighbors = scratch.Sized(m.neighbors, 2*len(m.Bonds))
-	first, neighbors, bonds := m.first, m.neighbors, m.Bonds
-	for i := range bonds {
-		first[bonds[i].From+2]++
-		first[bonds[i].To+2]++
-	}
-	sum := int32(0)
-	for i, count := range first {
-		sum += count
-		first[i] = sum
-	}
-	// first[a+1] is a's start now, and filling moves it to a's end.
-	for i := range bonds {
-		a, b := bonds[i].From, bonds[i].To
-		neighbors[first[a+1]] = Neighbor{b, int32(i)}
-		first[a+1]++
-		neighbors[first[b+1]] = Neighbor{a, int32(i)}
-		first[b+1]++
-	}
-	m.markRings()
-}
-
-// Neighbors returns the bonds of atom a. The slice belongs to the molecule.
-func (m *Molecule) Neighbors(a int32) []Neighbor {
-	return m.neighbors[m.first[a]:m.first[a+1]]
-}
-
-// Degree returns the number of bonds of atom a, without its counted hydrogens.
-func (m *Molecule) Degree(a int32) int {
-	return int(m.first[a+1] - m.first[a])
 }
 
 // Valence returns the bond orders of atom a plus its counted hydrogens.
@@ -142,20 +103,6 @@ func (m *Molecule) Valence(a int32) int {
 		valence += int(m.Bonds[n.Bond].Order)
 	}
 	return valence
-}
-
-// SortNeighbors puts every neighbour list in the given order, which names each atom once.
-func (m *Molecule) SortNeighbors(order []int32) {
-	m.cursor = append(m.cursor[:0], m.first...)
-	m.spare = scratch.Sized(m.spare, len(m.neighbors))
-	cursor, sorted := m.cursor, m.spare
-	for _, a := range order {
-		for _, n := range m.Neighbors(a) {
-			sorted[cursor[n.Atom]] = Neighbor{a, n.Bond}
-			cursor[n.Atom]++
-		}
-	}
-	m.neighbors, m.spare = sorted, m.neighbors
 }
 
 // Reference returns the substituent of a double bond's end that its [Geometry] speaks of:

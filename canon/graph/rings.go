@@ -5,9 +5,6 @@ import "github.com/molsieve/molsieve/canon/internal/scratch"
 // markRings sets InRing. Each bond outside a spanning forest closes a ring with the tree
 // path between its atoms.
 func (m *Molecule) markRings() {
-	if m.markRingsOfSmall() {
-		return
-	}
 	if !m.spanInInputOrder() {
 		m.spanBreadthFirst()
 	}
@@ -22,39 +19,6 @@ func (m *Molecule) markRings() {
 			a = tree[a].Atom
 		}
 	}
-}
-
-// markRingsOfSmall is markRings without a walk along each ring, for a molecule whose sets of atoms fit a word
-// and whose bonds reach the atoms in their order, as those of a SMILES without a dot do. A tree bond goes by
-// its later atom, and the ring of a closure is where the paths from its two atoms to the root differ.
-func (m *Molecule) markRingsOfSmall() bool {
-	if len(m.Atoms) > 64 {
-		return false
-	}
-	var paths [64]uint64
-	var inRing uint64
-	reached, bonds := int32(0), m.Bonds
-	for i := range bonds {
-		bond := &bonds[i]
-		from, to := bond.From, bond.To
-		switch {
-		case from > reached || to > reached+1:
-			return false
-		case to > reached:
-			paths[to&63], bond.InRing, reached = paths[from&63]|1<<(to&63), false, to
-		default:
-			inRing, bond.InRing = inRing|(paths[from&63]^paths[to&63]), true
-		}
-	}
-	if int(reached) != len(m.Atoms)-1 {
-		return false
-	}
-	for i := range bonds {
-		bond := &bonds[i]
-		bond.InRing = uint64(bit(bond.InRing))|inRing>>(bond.To&63)&1 != 0
-	}
-	m.components = 1
-	return true
 }
 
 // spanInInputOrder hangs each atom from an earlier one, which needs no search. It
@@ -75,16 +39,16 @@ func (m *Molecule) spanInInputOrder() bool {
 		}
 		tree[late], age[late] = Neighbor{early, int32(i)}, late
 	}
-	m.components = n - (len(m.Bonds) - len(m.closures))
-	return m.components <= 1
+	m.lists.Components = n - (len(m.Bonds) - len(m.closures))
+	return m.lists.Components <= 1
 }
 
 func (m *Molecule) spanBreadthFirst() {
 	m.component = scratch.Filled(m.component, len(m.Atoms), -1)
-	m.closures, m.components = m.closures[:0], 0
+	m.closures, m.lists.Components = m.closures[:0], 0
 	queue := m.cursor[:0]
 	reach := func(a int32, from Neighbor) {
-		m.tree[a], m.age[a], m.component[a] = from, int32(len(queue)), int32(m.components)
+		m.tree[a], m.age[a], m.component[a] = from, int32(len(queue)), int32(m.lists.Components)
 		queue = append(queue, a)
 	}
 	for root := range int32(len(m.Atoms)) {
@@ -102,17 +66,17 @@ func (m *Molecule) spanBreadthFirst() {
 				}
 			}
 		}
-		m.components++
+		m.lists.Components++
 	}
 	m.cursor = queue
 }
 
 // Components returns the number of connected parts.
-func (m *Molecule) Components() int { return m.components }
+func (m *Molecule) Components() int { return m.lists.Components }
 
 // Component returns the part that atom a is in, from 0, in order of their first atoms.
 func (m *Molecule) Component(a int32) int {
-	if m.components == 1 {
+	if m.lists.Components == 1 {
 		return 0
 	}
 	return int(m.component[a])

@@ -1,5 +1,7 @@
 package graph
 
+import "github.com/molsieve/molsieve/canon/internal/scratch"
+
 // Valences returns the lowest and highest valence of a closed-shell atom of e with the
 // given charge; those between them go in steps of two. A charged atom bonds like the
 // neutral one with as many electrons. For metals and wildcards, which have no rule,
@@ -24,7 +26,7 @@ func (e Element) Valences(charge int8) (lowest, highest int, ok bool) {
 	case e < Silicon: // no expanded octet in the second row
 		return lowest, lowest, true
 	case electrons == 5:
-		return lowest, 5 + int(bit(charge < 0)), true
+		return lowest, 5 + scratch.Bit(charge < 0), true
 	case electrons == 6:
 		return lowest, 6, true
 	case electrons == 7 && (charge < 0 || e >= Tellurium):
@@ -33,13 +35,6 @@ func (e Element) Valences(charge int8) (lowest, highest int, ok bool) {
 		return lowest, 6, true
 	}
 	return lowest, lowest, true
-}
-
-func bit(b bool) uint8 {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 // ImplicitHydrogens returns how many hydrogens bring an atom of e whose bond orders add up

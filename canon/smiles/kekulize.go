@@ -7,18 +7,7 @@ import (
 // openOrders is the set of bond symbols that leave the order to the kekuliser.
 const openOrders = 1<<implied | 1<<colon | 1<<up | 1<<down
 
-// assignDoubleBonds gives each aromatic atom that needs one a double bond, along the open bonds.
-// It returns the first aromatic atom that gets none or is in no ring, or -1.
-func (r *Reader) assignDoubleBonds(needsDouble []bool) int32 {
-	stuck := r.kekulizer.Assign(r.m, r.open, needsDouble, nil)
-	for _, a := range r.donors { // an atom that got a double bond is in a ring
-		if (stuck < 0 || a < stuck) && !r.inRing(a) {
-			stuck = a
-		}
-	}
-	return stuck
-}
-
+// kekulize gives each aromatic atom that needs one a double bond, along the open bonds.
 func (r *Reader) kekulize() error {
 	r.open = r.open[:0]
 	for b, written := range r.bonds {
@@ -26,7 +15,12 @@ func (r *Reader) kekulize() error {
 			r.open = append(r.open, int32(b))
 		}
 	}
-	stuck := r.assignDoubleBonds(r.needsDouble)
+	stuck := r.kekulizer.Assign(r.m, r.open, r.needsDouble, nil)
+	for _, a := range r.donors { // an atom that got a double bond is in a ring
+		if (stuck < 0 || a < stuck) && !r.inRing(a) {
+			stuck = a
+		}
+	}
 	switch {
 	case stuck < 0:
 		return nil

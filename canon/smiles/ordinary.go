@@ -1,244 +1,207 @@
 package smiles
 
 import (
+	"encoding/binary"
+	"math/bits"
+
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/adjacency"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 	"github.com/molsieve/molsieve/canon/internal/valence"
 )
 
-// ordinary is the workspace for the SMILES that nearly all files hold: under 256 characters, in one piece,
-// with ring numbers of one digit and no hydrogen atoms. It keeps a byte for each fact, and nothing that only
-// an error would need, which saves a third of the instructions. It declines whatever is rare or wrong.
-// [Reader.readAny] is the plain version, which then takes over; the tests compare the two.
+var listsOf = adjacency.Of.(func(*graph.Molecule) *adjacency.Lists[graph.Neighbor])
+
+// ordinaryBonds is the most bonds in an ordinary text, so that a set of them is one word.
+const ordinaryBonds = 64
+
+// ordinary is the workspace for the SMILES that nearly all files hold: a molecule of drug size in one piece,
+// with ring numbers of one digit and no hydrogen atoms. It indexes the molecule as it reads, holds each set of
+// atoms or bonds in one word, and keeps nothing that only an error would need. It declines whatever is rare or
+// wrong. [Reader.readAny] is the plain version, which then takes over; the tests compare the two.
 type ordinary struct {
-	atomAt  [256]uint8 // by atom: its offset
-	used    [256]uint8 // by atom: the sum of its bond orders
-	needs   [256]bool  // by atom: it is aromatic, and needs a double bond
-	parents [256]uint8 // by open branch: the atom that it starts from
-	bonds   [256]ordinaryBond
-	marked  [256]uint8 // the bonds that have a symbol or a ring number
+	scanned
+	atomAt    [64]uint8  // by atom: its offset
+	letters   [64]byte   // by atom: the last letter of its symbol, or [
+	paths     [64]uint64 // by atom: the bonds that lead to it from the first
+	bonds     [ordinaryBonds]graph.Bond
+	neighbors [64 * adjacency.SmallDegree]graph.Neighbor
+	parents   [256]uint8  // by open branch: the atom that it starts from
+	rings     [16]ringEnd // by open ring number
 
-	atoms, bondCount, markedCount uint8
+	needsDouble, aromatic, unusual, centers uint64 // atoms
 }
 
-// ordinaryBond's symbol is the character before either of its places.
-type ordinaryBond struct {
-	from, to, fromAt, toAt uint8
-	closed                 bool // its symbol leaves the kekuliser no choice
+// scanned is the part of the workspace that starts at zero for each text.
+type scanned struct {
+	symbols        [ordinaryBonds]bondSymbol // as read from the bond's first atom
+	numberAt       [ordinaryBonds][2]uint8   // by bond: the offsets of its ring numbers, if it has any
+	extra          [64]uint8                 // by atom: its bond orders past single
+	marked, inRing uint64                    // the bonds with a symbol, and those in a ring
+
+	openRings               uint16
+	atoms, bondCount, depth uint8
 }
 
-// token is a class of characters.
-type token uint8
-
-const (
-	otherToken token = iota
-	atomToken
-	bracketToken
-	openToken
-	closeToken
-	digitToken
-	bondToken
-)
-
-var tokenOf = func() (table [256]token) {
-	for c := range table {
-		switch symbol := symbolOf[c]; {
-		case bareElement[c] != 0:
-			table[c] = atomToken
-		case c >= '0' && c <= '9':
-			table[c] = digitToken
-		case symbol != implied && symbol != colon:
-			table[c] = bondToken
-		}
-	}
-	table['['], table['('], table[')'] = bracketToken, openToken, closeToken
-	return table
-}()
-
-// scan finds the atoms and bonds, and reports whether the grammar holds.
-func (o *ordinary) scan(text []byte) bool {
-	var rings [10]ordinaryBond // while open, to is 1
-	var atoms, bonds, marked, depth, previous, open uint8
-	bonds-- // the first atom's bond goes to the last place, which no other reaches
-	needsAtom := true
-	for i := 0; i < len(text); i++ {
-		switch c := text[i]; tokenOf[c] {
-		case atomToken, bracketToken:
-			b := &o.bonds[bonds]
-			o.atomAt[atoms] = uint8(i)
-			b.from, b.to, b.fromAt, b.toAt, b.closed = previous, atoms, uint8(i), uint8(i), false
-			previous, atoms, bonds, needsAtom = atoms, atoms+1, bonds+1, false
-			for c == '[' && text[i] != ']' {
-				if i++; i == len(text) {
-					return false
-				}
-			}
-		case openToken:
-			if needsAtom {
-				return false
-			}
-			o.parents[depth], depth, needsAtom = previous, depth+1, true
-		case closeToken:
-			if needsAtom || depth == 0 {
-				return false
-			}
-			depth--
-			previous = o.parents[depth]
-		case digitToken:
-			if needsAtom && (i < 2 || tokenOf[text[i-1]] != bondToken || text[i-2] == '(') {
-				return false
-			}
-			if ring := &rings[min(c-'0', 9)]; ring.to == 0 {
-				ring.from, ring.to, ring.fromAt, open = previous, 1, uint8(i), open+1
-			} else {
-				b := &o.bonds[bonds]
-				b.from, b.to, b.fromAt, b.toAt, b.closed = ring.from, previous, ring.fromAt, uint8(i), false
-				o.marked[marked], marked = bonds, marked+1
-				ring.to, bonds, open = 0, bonds+1, open-1
-			}
-			needsAtom = false
-		case bondToken:
-			if needsAtom && (i == 0 || text[i-1] != '(') {
-				return false
-			}
-			if needsAtom = true; i+1 < len(text) && tokenOf[text[i+1]] != digitToken {
-				o.marked[marked], marked = bonds, marked+1
-			}
-		default:
-			if i == 0 || (c != 'l' || text[i-1] != 'C') && (c != 'r' || text[i-1] != 'B') {
-				return false
-			}
-		}
-	}
-	o.atoms, o.bondCount, o.markedCount = atoms, bonds, marked
-	return !needsAtom && depth == 0 && open == 0
+type ringEnd struct {
+	atom, at uint8
+	symbol   bondSymbol
 }
 
 // readOrdinary is [Reader.Read] for an ordinary text, and reports whether this is one.
 func (r *Reader) readOrdinary() bool {
-	o := &r.ordinary
-	if len(r.text) > 255 || !o.scan(r.text) || !r.fillBonds() {
+	o, lists := &r.ordinary, listsOf(r.m)
+	s := lists.StartSmall()
+	if !o.scan(r.text, s) {
 		return false
 	}
-	unusual, ok := r.fillAtoms()
-	if !ok {
+	closed, ok := r.applySymbols()
+	if !ok || !r.fillSpecialAtoms(r.fillBareAtoms(s), s) {
 		return false
 	}
-	r.m.Index()
-	if r.checkOrdinaryClosures() && r.kekulizeOrdinary() && r.settleUnusual(unusual) {
-		r.settleOrdinaryStereo()
-		return true
+	waiting := o.markRings(s, closed)
+	r.m.Bonds = append(r.m.Bonds, o.bonds[:o.bondCount]...)
+	o.index(lists, s)
+	if o.aromatic&^s.RingAtoms != 0 || waiting != 0 && !r.completeKekule(o.inRing&^closed) {
+		return false
 	}
-	return false
-}
-
-// symbolOf returns the symbol of a bond, read from its first atom, and whether only one end has any.
-func (b *ordinaryBond) symbolOf(text []byte) (symbol bondSymbol, ok bool) {
-	symbol = symbolOf[text[b.fromAt-1]]
-	if b.fromAt == b.toAt {
-		return symbol, true
-	}
-	other := reversed[symbolOf[text[b.toAt-1]]&15]
-	return symbol | other, (symbol == implied || other == implied) && b.from != b.to
-}
-
-// fillBonds takes every bond for a plain one, and then mends the few that are marked.
-func (r *Reader) fillBonds() bool {
-	o := &r.ordinary
-	r.m.Bonds = scratch.Zeroed(r.m.Bonds, int(o.bondCount))
-	bonds := r.m.Bonds
-	clear(o.used[:o.atoms])
-	for i := range bonds {
-		b, bond := &o.bonds[uint8(i)], &bonds[i]
-		bond.From, bond.To, bond.Order = int32(b.from), int32(b.to), 1
-		o.used[b.from]++
-		o.used[b.to]++
-	}
-	for _, i := range o.marked[:o.markedCount] {
-		b := &o.bonds[i]
-		symbol, ok := b.symbolOf(r.text)
-		extra := orderOf[symbol&15] - 1
-		if !ok || max(o.used[b.from], o.used[b.to]) > 200 {
+	for rest := o.unusual; rest != 0; rest &= rest - 1 {
+		if valence.Settle(r.m, int32(bits.TrailingZeros64(rest))) != nil {
 			return false
 		}
-		o.used[b.from] += extra
-		o.used[b.to] += extra
-		r.seen |= featureOf[symbol&15]
-		if openOrders>>(symbol&15)&1 == 0 {
-			bonds[i].Order, b.closed = 1+extra, true
-		}
 	}
+	r.settleOrdinaryStereo()
 	return true
 }
 
-// kekulizeOrdinary reports whether the aromatic atoms are all as they should be.
-func (r *Reader) kekulizeOrdinary() bool {
-	o, bonds := &r.ordinary, r.m.Bonds
-	r.open = scratch.Sized(r.open, 256)
-	open, count := (*[256]int32)(r.open), uint8(0)
-	for i := range bonds {
-		b := &o.bonds[uint8(i)]
-		open[count] = int32(i)
-		count += uint8(scratch.Bit(o.needs[b.from]) & scratch.Bit(o.needs[b.to]) &
-			scratch.Bit(bonds[i].InRing) &^ scratch.Bit(b.closed))
+// applySymbols returns the bonds whose symbol leaves the kekuliser no choice.
+func (r *Reader) applySymbols() (closed uint64, ok bool) {
+	o := &r.ordinary
+	var extras uint8
+	for rest := o.marked; rest != 0; rest &= rest - 1 {
+		b := bits.TrailingZeros64(rest) & 63
+		bond, symbol := &o.bonds[b], o.symbols[b]&15
+		bond.Order = orderOf[symbol]
+		o.extra[bond.From&63] += bond.Order - 1
+		o.extra[bond.To&63] += bond.Order - 1
+		extras |= o.extra[bond.From&63] | o.extra[bond.To&63]
+		closed |= ^uint64(openOrders) >> symbol & 1 << b
+		r.seen |= featureOf[symbol]
 	}
-	r.open = open[:count]
-	return r.assignDoubleBonds(o.needs[:o.atoms]) < 0
+	return closed, extras < 4 // so an atom's bond orders sum to less than 8
 }
 
-var secondLetter = [256]graph.Element{'l': graph.Chlorine - graph.Carbon, 'r': graph.Bromine - graph.Boron}
+// The flags of a bare atom.
+const (
+	needsDoubleBond = iota
+	isAromatic
+	isSpecial // in brackets or past its usual valence, and so left to fillSpecialAtoms
+)
 
-// fillAtoms adds the implied hydrogens too, and reports whether any atom's valence needs a closer look.
-func (r *Reader) fillAtoms() (unusual, ok bool) {
-	o, text := &r.ordinary, r.text
-	r.m.Atoms, r.donors = scratch.Zeroed(r.m.Atoms, int(o.atoms)), r.donors[:0]
-	atoms := r.m.Atoms
+// bareAtoms says what a symbol outside brackets means, by 8 times its last letter plus the sum of its bond orders.
+// The bytes of an entry are the element, the hydrogens and the flags.
+var bareAtoms = func() (table [128 * 8]uint32) {
+	elements := bareElement
+	elements['l'], elements['r'] = graph.Chlorine, graph.Bromine
+	for i := range table {
+		letter, used := i/8, i%8
+		element, aromatic := elements[letter], scratch.Bit(letter >= 'a' && bareElement[letter] != 0)
+		hydrogens, flags := 0, aromatic<<isAromatic
+		if free := int(bareValence[element]) - used; free < 0 || letter == '[' {
+			flags |= 1 << isSpecial
+		} else if free > 0 {
+			hydrogens, flags = free-aromatic, flags|aromatic<<needsDoubleBond
+		}
+		table[i] = uint32(int(element) | hydrogens<<8 | flags<<16)
+	}
+	return table
+}()
+
+// fillBareAtoms returns the special atoms.
+func (r *Reader) fillBareAtoms(s *adjacency.Small) (special uint64) {
+	o := &r.ordinary
+	r.m.Atoms = scratch.Zeroed(r.m.Atoms, int(o.atoms))
+	atoms := r.m.Atoms[:o.atoms&63]
+	var flags [64]uint8
+	_ = s.Degree[0]
 	for a := range atoms {
-		at, atom := int(o.atomAt[uint8(a)]), &atoms[a]
-		c := text[at]
-		element, aromatic := bareElement[c], count(c >= 'a')
-		if at+1 < len(text) {
-			element += secondLetter[text[at+1]] // which the scan allows only after C and B
-		}
-		free := bareValence[element] - int32(o.used[uint8(a)])
-		if atom.Element = element; free > 0 && c != '[' {
-			atom.Hydrogens, o.needs[uint8(a)] = uint8(free-aromatic), aromatic != 0
-			continue
-		}
-		written := atomText{aromatic: aromatic != 0}
-		if c == '[' {
+		bare := bareAtoms[(8*uint(o.letters[a])+uint(s.Degree[a])+uint(o.extra[a]))%uint(len(bareAtoms))]
+		atoms[a].Element, atoms[a].Hydrogens, flags[a] = graph.Element(bare), uint8(bare>>8), uint8(bare>>16)
+	}
+	var needsDouble, aromatic uint64
+	for first := (len(atoms) - 1) &^ 7; first >= 0; first -= 8 {
+		eight := binary.LittleEndian.Uint64(flags[first&56:])
+		needsDouble = needsDouble<<8 | scratch.Gather(eight, needsDoubleBond)
+		aromatic = aromatic<<8 | scratch.Gather(eight, isAromatic)
+		special = special<<8 | scratch.Gather(eight, isSpecial)
+	}
+	o.needsDouble, o.aromatic, o.unusual, o.centers = needsDouble, aromatic, 0, 0
+	return special
+}
+
+func (r *Reader) fillSpecialAtoms(special uint64, s *adjacency.Small) bool {
+	o := &r.ordinary
+	for r.donors = r.donors[:0]; special != 0; special &= special - 1 {
+		a := bits.TrailingZeros64(special) & 63
+		atom, written := &r.m.Atoms[a], atomText{aromatic: o.aromatic>>a&1 != 0}
+		if o.letters[a] == '[' {
 			var err error
-			if *atom, written, _, err = r.bracketAtom(int32(at)); err != nil || atom.Element == graph.Hydrogen {
-				return false, false
+			if *atom, written, _, err = r.bracketAtom(int32(o.atomAt[a])); err != nil || atom.Element == graph.Hydrogen {
+				return false
 			}
-		} else if free == 0 && aromatic == 0 {
-			o.needs[uint8(a)] = false
-			continue
 		}
-		written.bonds = int32(o.used[uint8(a)])
-		needsDouble, odd := r.fillValence(int32(a), &written)
-		o.needs[uint8(a)], o.used[uint8(a)], unusual = needsDouble, uint8(written.bonds), unusual || odd
-	}
-	return unusual, true
-}
-
-// checkOrdinaryClosures reports whether no two atoms are joined twice.
-func (r *Reader) checkOrdinaryClosures() bool {
-	for _, b := range r.ordinary.marked[:r.ordinary.markedCount] {
-		if r.isRepeated(int32(b)) {
-			return false
-		}
+		written.bonds = int32(s.Degree[a] + o.extra[a])
+		needsDouble, unusual := r.fillValence(int32(a), &written)
+		o.needsDouble |= uint64(scratch.Bit(needsDouble)) << a
+		o.aromatic |= uint64(scratch.Bit(written.aromatic)) << a
+		o.unusual |= uint64(scratch.Bit(unusual)) << a
+		o.centers |= uint64(scratch.Bit(atom.Parity != graph.NoParity)) << a
 	}
 	return true
 }
 
-func (r *Reader) settleUnusual(unusual bool) bool {
-	for a := int32(0); unusual && int(a) < len(r.m.Atoms); a++ {
-		if needsCheck(&r.m.Atoms[a], int32(r.ordinary.used[uint8(a)])) && valence.Settle(r.m, a) != nil {
-			return false
-		}
+// markRings marks the ring bonds and atoms. On the way it draws double bonds as the kekuliser's greedy pass
+// does, and returns the atoms that still need one.
+func (o *ordinary) markRings(s *adjacency.Small, closed uint64) (waiting uint64) {
+	var ringAtoms uint64
+	for rest := o.inRing & closed; rest != 0; rest &= rest - 1 {
+		bond := &o.bonds[bits.TrailingZeros64(rest)&63]
+		bond.InRing, ringAtoms = true, ringAtoms|adjacency.Bit[bond.From&63]|adjacency.Bit[bond.To&63]
 	}
-	return true
+	waiting = o.needsDouble
+	for rest := o.inRing &^ closed; rest != 0; rest &= rest - 1 {
+		bond := &o.bonds[bits.TrailingZeros64(rest)&63]
+		ends := adjacency.Bit[bond.From&63] | adjacency.Bit[bond.To&63]
+		paired := scratch.Bit(waiting&ends == ends)
+		bond.InRing, bond.Order = true, uint8(1+paired)
+		ringAtoms, waiting = ringAtoms|ends, waiting^ends&-uint64(paired)
+	}
+	s.RingAtoms = ringAtoms
+	return waiting
+}
+
+// index does what is left of [graph.Molecule.Index].
+func (o *ordinary) index(lists *adjacency.Lists[graph.Neighbor], s *adjacency.Small) {
+	s.Atoms, lists.Components = int(o.atoms), 1
+	lists.Neighbors = append(lists.Neighbors[:0], o.neighbors[:adjacency.SmallDegree*s.Atoms]...)
+	lists.Spans = scratch.Sized(lists.Spans, s.Atoms)
+	spans := lists.Spans
+	for a, degree := range s.Degree[:len(spans)] {
+		start := int32(adjacency.SmallDegree * a)
+		spans[a] = adjacency.Span{Start: start, End: start + int32(degree)}
+	}
+}
+
+// completeKekule reports whether the open bonds give a double bond to each atom that needs one.
+func (r *Reader) completeKekule(open uint64) bool {
+	r.open, r.needsDouble = r.open[:0], scratch.Sized(r.needsDouble, len(r.m.Atoms))
+	for ; open != 0; open &= open - 1 {
+		r.open = append(r.open, int32(bits.TrailingZeros64(open)))
+	}
+	for a := range r.needsDouble {
+		r.needsDouble[a] = r.ordinary.needsDouble>>(a&63)&1 != 0
+	}
+	return r.kekulizer.Complete(r.m, r.open, r.needsDouble, nil) < 0
 }
 
 // settleOrdinaryStereo gives the stereo passes the places that they need, if there is a mark.
@@ -247,14 +210,21 @@ func (r *Reader) settleOrdinaryStereo() {
 		return
 	}
 	o := &r.ordinary
-	r.atoms, r.bonds = scratch.Zeroed(r.atoms, int(o.atoms)), scratch.Sized(r.bonds, int(o.bondCount))
-	for a := range r.atoms {
-		r.atoms[a].hydrogenAt = int32(o.atomAt[uint8(a)]) + 1
+	r.atoms, r.bonds = scratch.Zeroed(r.atoms, int(o.atoms)), scratch.Zeroed(r.bonds, int(o.bondCount))
+	for rest := o.marked; rest != 0; rest &= rest - 1 {
+		b := bits.TrailingZeros64(rest) & 63
+		r.bonds[b].symbol, r.bonds[b].side = o.symbols[b], sideOf[o.symbols[b]&15]
 	}
-	for i := range r.bonds {
-		b := &o.bonds[uint8(i)]
-		symbol, _ := b.symbolOf(r.text)
-		r.bonds[i] = bondText{int32(b.fromAt), int32(b.toAt), symbol, sideOf[symbol&15]}
+	for rest := o.centers; rest != 0; rest &= rest - 1 {
+		a := int32(bits.TrailingZeros64(rest) & 63)
+		r.atoms[a].hydrogenAt = int32(o.atomAt[a]) + 1
+		for _, n := range r.m.Neighbors(a) {
+			places := o.numberAt[n.Bond&63]
+			if at := o.atomAt[max(a, n.Atom)&63]; places[0] == 0 {
+				places = [2]uint8{at, at}
+			}
+			r.bonds[n.Bond].fromAt, r.bonds[n.Bond].toAt = int32(places[0]), int32(places[1])
+		}
 	}
 	r.settleStereo()
 }

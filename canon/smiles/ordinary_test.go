@@ -21,6 +21,16 @@ func checkOrdinary(t *testing.T, quick *Reader, text string) bool {
 	if err := plain.readAny(); err != nil || got.OtherStereo != want.OtherStereo ||
 		!slices.Equal(got.Atoms, want.Atoms) || !slices.Equal(got.Bonds, want.Bonds) {
 		t.Errorf("%s: %v\n got %+v %+v\nwant %+v %+v", text, err, got.Atoms, got.Bonds, want.Atoms, want.Bonds)
+		return true
+	}
+	for a := range int32(len(want.Atoms)) {
+		if !slices.Equal(got.Neighbors(a), want.Neighbors(a)) {
+			t.Errorf("%s: atom %d has the neighbours %v, want %v", text, a, got.Neighbors(a), want.Neighbors(a))
+		}
+	}
+	small, wantSmall := listsOf(&got).Small(len(got.Atoms)), listsOf(&want).Small(len(want.Atoms))
+	if *small != *wantSmall || got.Components() != 1 {
+		t.Errorf("%s:\n got %+v\nwant %+v", text, small, wantSmall)
 	}
 	return true
 }
@@ -39,10 +49,14 @@ func TestOrdinaryTextsAreReadAsAnyOther(t *testing.T) {
 			taken++
 		}
 	}
-	for length := 248; length < 260; length++ {
-		checkOrdinary(t, &r, "C1"+strings.Repeat("C", length)+"1")
-		checkOrdinary(t, &r, strings.Repeat("C", length))
-		checkOrdinary(t, &r, "C"+strings.Repeat("($C)", length-186))
+	for length := 55; length < 70; length++ {
+		for _, rings := range []string{"", "1", "12", "123"} {
+			ends := strings.Join(strings.Split(rings, ""), "C")
+			checkOrdinary(t, &r, "C"+rings+strings.Repeat("C", length)+ends)
+			checkOrdinary(t, &r, "C"+rings+strings.Repeat("C", length)+ends+"=O")
+		}
+		checkOrdinary(t, &r, strings.Repeat("[13C]", length-10))
+		checkOrdinary(t, &r, "[Pd]"+strings.Repeat("($C)", length-54))
 	}
 	if taken < 10_000 {
 		t.Errorf("only %d were ordinary", taken)

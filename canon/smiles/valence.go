@@ -72,7 +72,7 @@ func (r *Reader) fillValence(a int32, written *atomText) (needsDouble, unusual b
 		r.donors = append(r.donors, a)
 	}
 	if !written.bracket {
-		atom.Hydrogens += uint8(free - count(needsDouble))
+		atom.Hydrogens += uint8(int(free) - scratch.Bit(needsDouble))
 	}
 	return needsDouble, unusual
 }
@@ -80,13 +80,6 @@ func (r *Reader) fillValence(a int32, written *atomText) (needsDouble, unusual b
 // needsCheck reports whether an atom is charged, or past its usual valence.
 func needsCheck(atom *graph.Atom, bonds int32) bool {
 	return atom.Charge != 0 || bonds > bareValence[atom.Element]
-}
-
-func count(b bool) int32 {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 // settleRareBonds makes the atoms of a : bond aromatic, and leaves an arrow out of its

@@ -131,7 +131,7 @@ func (w *Writer) visit(root int32) {
 		for i := len(neighbors) - 1; i >= 0; i-- {
 			n := neighbors[i]
 			stack[top] = step{n.Atom, s.atom, n.Bond}
-			top += int(count(!atoms[n.Atom].visited))
+			top += scratch.Bit(!atoms[n.Atom].visited)
 		}
 	}
 	w.walk = walk
@@ -245,7 +245,7 @@ func (w *Writer) writtenParity(s step, hydrogenSpelled bool) graph.Parity {
 			w.place[n.Atom] = -1
 		case w.ringNumber[n.Bond] != 0:
 			w.place[n.Atom] = int32(i)
-			afterHydrogen += int(count(!hydrogenSpelled))
+			afterHydrogen += scratch.Bit(!hydrogenSpelled)
 		default:
 			w.place[n.Atom] = int32(len(neighbors) + i)
 			afterHydrogen++

@@ -23,7 +23,7 @@ func (k *Kekulizer) Assign(m *graph.Molecule, open []int32, needs, optional []bo
 	if optional == nil && k.pairGreedily(m.Bonds, open, needs) {
 		return -1
 	}
-	return k.complete(m, open, needs, optional)
+	return k.Complete(m, open, needs, optional)
 }
 
 // pairGreedily reports whether it left no atom waiting.
@@ -38,8 +38,8 @@ func (k *Kekulizer) pairGreedily(bonds []graph.Bond, open []int32, needs []bool)
 	return !slices.Contains(waiting, true)
 }
 
-// complete shifts the double bonds that are drawn along augmenting paths, until each atom has its own.
-func (k *Kekulizer) complete(m *graph.Molecule, open []int32, needs, optional []bool) (stuck int32) {
+// Complete shifts the double bonds that are drawn along augmenting paths, until each atom has its own.
+func (k *Kekulizer) Complete(m *graph.Molecule, open []int32, needs, optional []bool) (stuck int32) {
 	k.matcher.Reset(m)
 	k.usable = scratch.Zeroed(k.usable, len(m.Bonds))
 	mate, usable := k.matcher.Mate, k.usable

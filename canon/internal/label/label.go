@@ -11,6 +11,7 @@ import (
 	"math/bits"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/adjacency"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
 
@@ -36,6 +37,10 @@ type Labeler struct {
 	// Every mark that means nothing is among them.
 	Undecided []Mark
 
+	// Plain keeps the labeler from using a [SmallHasher], for a test to compare the two.
+	Plain bool
+	small *SmallHasher
+
 	partition
 	tree
 	ties
@@ -45,6 +50,21 @@ type Labeler struct {
 
 // Refill renews the work budget.
 func (l *Labeler) Refill() { l.work = 0 }
+
+// SmallHasher returns the one that the labeler works with.
+func (l *Labeler) SmallHasher() *SmallHasher {
+	if l.small == nil {
+		l.small = new(SmallHasher)
+	}
+	return l.small
+}
+
+func (l *Labeler) smallGraph() *adjacency.Small {
+	if l.Plain {
+		return nil
+	}
+	return SmallGraph(l.Molecule)
+}
 
 // Label solves the problem that the labeler holds.
 func (l *Labeler) Label() error {
@@ -100,10 +120,13 @@ func (l *Labeler) Certificate() Certificate {
 	return c
 }
 
+// scrambler is an odd number with no pattern in its bits.
+const scrambler = 0xd1b54a32d192ed03
+
 // mix scrambles x with a folded 128-bit product.
 func mix(x uint64) uint64 {
 	x = (x + 1) * 0x9e3779b97f4a7c15
-	high, low := bits.Mul64(x, x^0xd1b54a32d192ed03)
+	high, low := bits.Mul64(x, x^scrambler)
 	return high ^ low
 }
 
@@ -111,16 +134,26 @@ func mix(x uint64) uint64 {
 // than refining the few ties that they would settle.
 const hashRounds = 4
 
-// partitionByHash sorts the atoms by a hash of their surroundings. Atoms with fewer neighbours
-// come first, so that a SMILES starts at the end of a chain and its branches are short.
+// partitionByHash sorts the atoms by a hash of their surroundings.
 func (l *Labeler) partitionByHash() {
-	m := l.Molecule
-	n := len(m.Atoms)
+	n := len(l.Molecule.Atoms)
 	l.hash, l.sum = scratch.Sized(l.hash, n), scratch.Sized(l.sum, n)
-	hash, sum, bonds := l.hash, l.sum[:n], m.Bonds
-	for a, color := range l.Colors[:n] {
+	if g := l.smallGraph(); g != nil {
+		l.SmallHasher().makeSortEntries(g, l.Colors, l.hash)
+	} else {
+		l.makeSortEntries()
+	}
+	sortHashes(l.hash, l.sum)
+	l.start(l.sum)
+	l.work += 16 * n
+}
+
+func (l *Labeler) makeSortEntries() {
+	m, hash := l.Molecule, l.hash
+	sum, bonds := l.sum[:len(hash)], m.Bonds
+	for a, color := range l.Colors[:len(hash)] {
 		h := mix(color)
-		hash[a], sum[a] = h, 5*h
+		hash[a], sum[a] = h, ownWeight*h
 	}
 	for range hashRounds {
 		for i := range bonds {
@@ -129,15 +162,25 @@ func (l *Labeler) partitionByHash() {
 			sum[b] += hash[a]
 		}
 		for a, s := range sum {
-			high, low := bits.Mul64(s, 0xd1b54a32d192ed03)
-			hash[a], sum[a] = high^low, 5*(high^low)
+			h := fold(s)
+			hash[a], sum[a] = h, ownWeight*h
 		}
 	}
 	for a, h := range hash {
-		class := uint64(min(m.Degree(int32(a))-1, 2) & 3)
-		hash[a] = class<<62 | h>>18<<atomBits | uint64(a)
+		hash[a] = sortEntry(a, m.Degree(int32(a)), h)
 	}
-	sortHashes(hash, sum)
-	l.start(sum)
-	l.work += 16 * n
+}
+
+// ownWeight tells an atom's own hash from its neighbours' in their sum.
+const ownWeight = 5
+
+func fold(sum uint64) uint64 {
+	high, low := bits.Mul64(sum, scrambler)
+	return high ^ low
+}
+
+// sortEntry puts atoms with fewer neighbours first, so that a SMILES starts at the end of a chain and its
+// branches are short.
+func sortEntry(a, degree int, hash uint64) uint64 {
+	return uint64(min(degree-1, 2)&3)<<62 | hash>>18<<atomBits | uint64(a)
 }

@@ -2,7 +2,6 @@ package label
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
@@ -16,10 +15,6 @@ const (
 
 // ties are the atoms that share their hash with another.
 type ties struct {
-	// Plain keeps [Labeler.QuickHash] from using a [Small], for a test to compare the two.
-	Plain bool
-	small *Small
-
 	table  []uint16   // by the top bits of a hash: an atom that has it, from 1
 	pairs  [][2]int32 // each tied atom but the first of its kind, with that first
 	tied   []uint8    // by atom
@@ -50,22 +45,18 @@ func total(hashes []uint64) (sum uint64) {
 	return sum
 }
 
-// refineSmall is [Labeler.refineAny] by way of a [Small].
+// refineSmall is [Labeler.refineAny] by way of a [SmallHasher].
 func (l *Labeler) refineSmall() Outcome {
-	m := l.Molecule
-	if len(m.Atoms) > SmallAtoms || l.Plain {
+	g := l.smallGraph()
+	if g == nil {
 		return Declined
 	}
-	if l.small == nil {
-		l.small = new(Small)
-	}
-	s := l.small
-	s.Load(m)
-	if slices.Max(s.Degree[:len(m.Atoms)]) > 4 || len(l.Orders) > 0 && l.Orders[0] != 0 && !s.Weigh(m, l.Orders) {
+	s := l.SmallHasher()
+	s.graph, s.weighted = g, false
+	if len(l.Orders) > 0 && l.Orders[0] != 0 && !s.weigh(l.Molecule.Bonds, l.Orders) {
 		return Declined
 	}
-	copy(s.Colors[:], l.Colors)
-	hashes, tied, outcome := s.refine()
+	hashes, tied, outcome := s.refine(l.Colors)
 	l.hash, l.tied = append(l.hash[:0], hashes...), scratch.Zeroed(l.tied, len(hashes))
 	for ; tied != 0; tied &= tied - 1 {
 		l.tied[bits.TrailingZeros64(tied)] = 1
@@ -103,7 +94,7 @@ const (
 )
 
 func scramble(sum uint64) uint64 {
-	high, low := bits.Mul64(sum, sum^0xd1b54a32d192ed03)
+	high, low := bits.Mul64(sum, sum^scrambler)
 	return high ^ low
 }
 

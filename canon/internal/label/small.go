@@ -1,69 +1,44 @@
 package label
 
 import (
+	"encoding/binary"
 	"math/bits"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/adjacency"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
 )
 
-// SmallAtoms is the most atoms that a [Small] holds: a set of them is one word, less a bit for "no atom".
-const SmallAtoms = 63
+var listsOf = adjacency.Of.(func(*graph.Molecule) *adjacency.Lists[graph.Neighbor])
 
-// Small is the graph of a molecule of drug size, in arrays that need no bounds checks.
-// Its [Small.Hash] is [Labeler.QuickHash] at a third of the cost, and the tests compare the two.
-type Small struct {
-	// Adjacent is the set of each atom's neighbours.
-	Adjacent [SmallAtoms + 1]uint64
-	// Degree is the number of each atom's bonds.
-	Degree [SmallAtoms + 1]uint8
-	// Colors are for the caller to fill, after [Small.Load].
-	Colors [SmallAtoms + 1]uint64
+// SmallGraph returns the graph of m in fixed arrays, or nil if it does not fit them.
+func SmallGraph(m *graph.Molecule) *adjacency.Small { return listsOf(m).Small(len(m.Atoms)) }
 
-	atoms     int
-	neighbors [4][SmallAtoms + 1]uint8 // each atom's first, second, third and fourth
+// SmallHasher is [Labeler.QuickHash] for a molecule that has a [SmallGraph], at a third of the cost.
+// The tests compare the two.
+type SmallHasher struct {
+	graph *adjacency.Small
+
+	// With bond orders, each hash is kept turned as a single bond passes it on. A neighbour across any other
+	// bond is an entry past the atoms, which holds its hash turned further.
 	weighted  bool
-	multiple  [128]bondEnd // the far ends of the bonds whose order is not 1
+	neighbors adjacency.Table
+	multiple  [128]bondEnd
 	ends      int
-	turned    [256]uint64           // by atom, and then by such an end
-	hashes    [2][256]uint64        // this round's and the next; that of "no atom" stays 0
-	table     [1 << tableBits]uint8 // by the top bits of a hash: the last atom that has them
+
+	hashes   [2]hashes                       // this round's and the next
+	table    [1 << tableBits]uint8           // by the top bits of a hash: the last atom that has them
+	distance [adjacency.SmallAtoms + 1]uint8 // by atom: how much later the last one with its hash is
 }
 
-type bondEnd struct{ atom, order uint8 }
+// hashes are by atom. That of [adjacency.NoAtom] stays 0.
+type hashes [256]uint64
 
-const (
-	tableBits = 14
-)
+type bondEnd struct{ atom, turn uint8 }
 
-// Load takes the bonds of m, all with the order 0, which must have at most [SmallAtoms] atoms.
-// [Small.Hash] is right only if none has more than four.
-func (s *Small) Load(m *graph.Molecule) {
-	s.atoms, s.weighted = len(m.Atoms), false
-	clear(s.Adjacent[:s.atoms])
-	s.neighbors, s.Degree = noNeighbors, [len(s.Degree)]uint8{}
-	bonds := m.Bonds
-	for i := range bonds {
-		a, b := uint64(bonds[i].From)&SmallAtoms, uint64(bonds[i].To)&SmallAtoms
-		s.Adjacent[a] |= bitOf[b]
-		s.Adjacent[b] |= bitOf[a]
-		s.neighbors[s.Degree[a]&3][a], s.neighbors[s.Degree[b]&3][b] = uint8(b), uint8(a)
-		s.Degree[a]++
-		s.Degree[b]++
-	}
-}
+const tableBits = 12
 
-var noNeighbors, bitOf = func() (none [4][SmallAtoms + 1]uint8, bit [SmallAtoms + 1]uint64) {
-	for a := range bit {
-		bit[a] = 1 << a
-		for i := range none {
-			none[i][a] = SmallAtoms
-		}
-	}
-	return none, bit
-}()
-
-// Outcome is how [Small.Hash] fared.
+// Outcome is how [SmallHasher.Hash] fared.
 type Outcome uint8
 
 // The outcomes.
@@ -73,123 +48,139 @@ const (
 	Declined          // QuickHash has to tell
 )
 
-// Hash returns what [Labeler.QuickHash] would for a problem without marks.
-func (s *Small) Hash() (uint64, Outcome) {
-	hash, _, outcome := s.refine()
-	if outcome != Hashed {
-		return 0, outcome
-	}
-	return mix(total(hash)), Hashed
+// Hash returns what [Labeler.QuickHash] would for a problem without marks, whose bond orders are all 0.
+func (s *SmallHasher) Hash(g *adjacency.Small, colors []uint64) (uint64, Outcome) {
+	s.graph, s.weighted = g, false
+	hash, _, outcome := s.refine(colors)
+	return mix(total(hash)), outcome
 }
 
-// refine returns the atoms' last hashes, and the set of those that tie.
-func (s *Small) refine() ([]uint64, uint64, Outcome) {
-	hash, next := &s.hashes[0], &s.hashes[1]
-	for a, color := range s.Colors[:s.atoms] {
-		hash[a] = mix(color)
-	}
-	for range blindRounds {
-		s.hashNeighbors(hash, next)
-		hash, next = next, hash
-	}
-	for range mostRounds - blindRounds {
-		repeats := s.findRepeats(hash)
-		s.hashNeighbors(hash, next)
-		var tied, clash, split uint64
-		for ; repeats != 0; repeats &= repeats - 1 {
-			a := uint8(bits.TrailingZeros64(repeats))
-			b := s.table[hash[a]>>(64-tableBits)]
-			tied |= 1<<(a&63) | 1<<(b&63)
-			clash, split = clash|(hash[a]^hash[b]), split|(next[a]^next[b])
-		}
-		if clash != 0 {
-			return nil, 0, Declined
-		}
-		if split == 0 && s.isForest(tied) {
-			return next[:s.atoms], tied, Hashed
-		} else if split == 0 {
-			return nil, 0, Undecided
-		}
-		hash, next = next, hash
-	}
-	return nil, 0, Declined
-}
-
-func (s *Small) hashNeighbors(hash, next *[256]uint64) {
-	if s.weighted {
-		s.hashWeighted(hash, next)
-		return
-	}
-	_, _ = hash[0], next[0]
-	for a := s.atoms&SmallAtoms - 1; a >= 0; a-- {
-		next[a] = scramble(bits.RotateLeft64(hash[a], ownTurn) +
-			hash[s.neighbors[0][a]] + hash[s.neighbors[1][a]] + hash[s.neighbors[2][a]] + hash[s.neighbors[3][a]])
-	}
-}
-
-// hashWeighted first puts each hash, turned for its bond's order, where the neighbour lists point.
-func (s *Small) hashWeighted(hash, next *[256]uint64) {
-	_, _ = hash[0], next[0]
-	for a, h := range hash[:s.atoms&SmallAtoms] {
-		s.turned[a] = bits.RotateLeft64(h, orderTurn)
-	}
-	for i, end := range s.multiple[:s.ends] {
-		s.turned[uint8(SmallAtoms+1+i)] = bits.RotateLeft64(hash[end.atom], orderTurn*int(end.order))
-	}
-	for a := s.atoms&SmallAtoms - 1; a >= 0; a-- {
-		next[a] = scramble(bits.RotateLeft64(hash[a], ownTurn) + s.turned[s.neighbors[0][a]] +
-			s.turned[s.neighbors[1][a]] + s.turned[s.neighbors[2][a]] + s.turned[s.neighbors[3][a]])
-	}
-}
-
-// Weigh makes the bond orders count, after [Small.Load]. It reports whether they fit.
-func (s *Small) Weigh(m *graph.Molecule, orders []uint8) bool {
-	s.weighted, s.ends = true, 0
+// weigh makes the bond orders count. It reports whether they fit.
+func (s *SmallHasher) weigh(bonds []graph.Bond, orders []uint8) bool {
+	s.weighted, s.neighbors, s.ends = true, s.graph.Neighbors, 0
 	for b, order := range orders {
 		if order == 1 {
 			continue
 		}
-		from, to := uint8(m.Bonds[b].From), uint8(m.Bonds[b].To)
-		for _, ends := range [2][2]uint8{{from, to}, {to, from}} {
-			if s.ends == len(s.multiple) {
-				return false
-			}
-			for i := range s.neighbors {
-				if slot := &s.neighbors[i][ends[0]&SmallAtoms]; *slot == ends[1] {
-					*slot = uint8(SmallAtoms + 1 + s.ends)
-				}
-			}
-			s.multiple[s.ends], s.ends = bondEnd{ends[1], order}, s.ends+1
+		if s.ends == len(s.multiple) {
+			return false
 		}
+		from, to, turn := uint8(bonds[b].From), uint8(bonds[b].To), orderTurn*(order-1)&63
+		s.redirect(from, bondEnd{to, turn})
+		s.redirect(to, bondEnd{from, turn})
 	}
 	return true
 }
 
-// findRepeats returns the atoms whose place in the table a later one takes. Every entry that it reads it
-// has just written, so the table is never cleared.
-func (s *Small) findRepeats(hash *[256]uint64) (repeats uint64) {
-	hashes := hash[:s.atoms]
-	for a, h := range hashes {
+// redirect gives one of a's neighbours an entry of its own.
+func (s *SmallHasher) redirect(a uint8, end bondEnd) {
+	n := &s.neighbors
+	a &= 63
+	place := scratch.Bit(n[1][a] == end.atom) + 2*scratch.Bit(n[2][a] == end.atom) + 3*scratch.Bit(n[3][a] == end.atom)
+	n[place&3][a], s.multiple[s.ends&127] = uint8(adjacency.NoAtom+1+s.ends), end
+	s.ends++
+}
+
+// refine returns the atoms' last hashes, and the set of those that tie.
+func (s *SmallHasher) refine(colors []uint64) ([]uint64, uint64, Outcome) {
+	atoms, hash, next := s.graph.Atoms&63, &s.hashes[0], &s.hashes[1]
+	for a, color := range colors[:atoms] {
+		hash[a] = mix(color)
+	}
+	s.turn(hash[:atoms], orderTurn)
+	for range blindRounds {
+		s.hashNeighbors(hash, next)
+		hash, next = next, hash
+	}
+	repeats := s.findTwins(hash[:atoms])
+	for range mostRounds - blindRounds {
+		s.hashNeighbors(hash, next)
+		var tied, split uint64
+		for rest := repeats; rest != 0; rest &= rest - 1 {
+			a := bits.TrailingZeros64(rest) & 63
+			b := (a + int(s.distance[a])) & 63
+			tied, split = tied|adjacency.Bit[a]|adjacency.Bit[b], split|(next[a]^next[b])
+		}
+		if split == 0 && isForest(s.graph, tied) {
+			s.turn(next[:atoms], -orderTurn)
+			return next[:atoms], tied, Hashed
+		} else if split == 0 {
+			return nil, 0, Undecided
+		}
+		hash, next = next, hash
+		repeats = s.findTwins(hash[:atoms])
+	}
+	return nil, 0, Declined
+}
+
+func (s *SmallHasher) turn(hash []uint64, by int) {
+	if s.weighted {
+		for a, h := range hash {
+			hash[a] = bits.RotateLeft64(h, by)
+		}
+	}
+}
+
+func (s *SmallHasher) hashNeighbors(hash, next *hashes) {
+	if !s.weighted {
+		unweightedRound(next, hash, &s.graph.Neighbors, s.graph.Atoms)
+		return
+	}
+	for i, end := range s.multiple[:s.ends] {
+		hash[uint8(adjacency.NoAtom+1+i)] = bits.RotateLeft64(hash[end.atom], int(end.turn))
+	}
+	weightedRound(next, hash, &s.neighbors, s.graph.Atoms)
+}
+
+// findTwins returns the atoms whose hash a later one has too. Every entry of the table that it reads it has
+// just written, so the table is never cleared.
+func (s *SmallHasher) findTwins(hash []uint64) (repeats uint64) {
+	hash = hash[:len(hash)&63]
+	for a, h := range hash {
 		s.table[h>>(64-tableBits)] = uint8(a)
 	}
-	for a := len(hashes) - 1; a >= 0; a-- {
-		repeats = 2*repeats + uint64(scratch.Bit(s.table[hashes[a]>>(64-tableBits)] != uint8(a)))
+	s.distance = [len(s.distance)]uint8{}
+	for a, h := range hash {
+		s.distance[a] = s.table[h>>(64-tableBits)] - uint8(a)
+	}
+	for first := (len(hash) - 1) &^ 7; first >= 0; first -= 8 {
+		const carries = 0x7f7f7f7f7f7f7f7f // into the top bit of each byte that is not 0
+		repeats = repeats<<8 | scratch.Gather(binary.LittleEndian.Uint64(s.distance[first&56:])+carries, 7)
+	}
+	for rest := repeats; rest != 0; rest &= rest - 1 {
+		a := bits.TrailingZeros64(rest) & 63
+		for hash[a+int(s.distance[a])] != hash[a] { // it shares only its place in the table with that one
+			if s.distance[a]--; s.distance[a] == 0 {
+				repeats &^= adjacency.Bit[a]
+			}
+		}
 	}
 	return repeats
 }
 
 // isForest takes the ends off a set of atoms until none is left, or only rings.
-func (s *Small) isForest(atoms uint64) bool {
-	for atoms != 0 {
-		before := atoms
-		for rest := atoms; rest != 0; rest &= rest - 1 {
-			a := bits.TrailingZeros64(rest) & 63
-			neighbors := s.Adjacent[a] & atoms
-			atoms &^= uint64(scratch.Bit(neighbors&(neighbors-1) == 0)) << a
-		}
-		if atoms == before {
+func isForest(g *adjacency.Small, atoms uint64) bool {
+	for atoms &= g.RingAtoms; atoms != 0; {
+		_, inner := g.Beside(atoms)
+		if inner&atoms == atoms {
 			return false
 		}
+		atoms &= inner
 	}
 	return true
+}
+
+// makeSortEntries is [Labeler.makeSortEntries] for a small graph.
+func (s *SmallHasher) makeSortEntries(g *adjacency.Small, colors, entries []uint64) {
+	hash, next := &s.hashes[0], &s.hashes[1]
+	for a, color := range colors[:g.Atoms&63] {
+		hash[a] = mix(color)
+	}
+	for range hashRounds {
+		sortingRound(next, hash, &g.Neighbors, g.Atoms)
+		hash, next = next, hash
+	}
+	for a := range entries[:g.Atoms&63] {
+		entries[a] = sortEntry(a, int(g.Degree[a]), hash[a])
+	}
 }

@@ -79,7 +79,7 @@ func (k *Keyer) hashSkeleton(m *graph.Molecule) uint64 {
 
 // hashSmall hashes the molecule that k.small has coloured.
 func (k *Keyer) hashSmall(m *graph.Molecule) uint64 {
-	hash, outcome := k.small.graph.Hash()
+	hash, outcome := k.exact.Labeler.SmallHasher().Hash(k.small.graph, k.small.colors[:])
 	if outcome == label.Hashed {
 		return hash
 	}

@@ -1,10 +1,11 @@
 package scheme2
 
 import (
+	"encoding/binary"
 	"math/bits"
-	"slices"
 
 	"github.com/molsieve/molsieve/canon/graph"
+	"github.com/molsieve/molsieve/canon/internal/adjacency"
 	"github.com/molsieve/molsieve/canon/internal/ions"
 	"github.com/molsieve/molsieve/canon/internal/label"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
@@ -16,48 +17,38 @@ import (
 // holds each set of atoms in one word. [tautomers.color] and the labeller are the plain version: they
 // take over whatever this declines, and the tests compare the two.
 type smallSkeleton struct {
-	graph  label.Small
+	graph  *adjacency.Small
+	colors [adjacency.SmallAtoms + 1]uint64
 	orders []uint8 // all 0, for the labeller
-	kinds  [label.SmallAtoms + 1]atomKind
+	kinds  [adjacency.SmallAtoms + 1]atomKind
 }
 
 // atomKind is a set of facts about an atom, which follow from its element, bonds and hydrogens.
-type atomKind uint8
+type atomKind = uint8
 
 const (
 	isMember    = iota // of a conjugated system
 	isTaker            // takesHydrogen
 	isOxygen           // a terminal one
-	isSource           // has a mobile hydrogen or a charge
+	isSource           // has a mobile hydrogen; a charge makes one too
 	isCandidate        // a saturated carbon with a hydrogen
-	isUnusual          // a metal, or an atom with more than four bonds
+	isMetal
 )
 
-// elementClass sorts the elements that atomKinds treats alike.
-var elementClass, atomKinds = func() (classes [256]uint8, kinds [8][8][8]atomKind) {
-	examples := []graph.Element{
-		graph.Carbon, graph.Nitrogen, graph.Oxygen, graph.Sulfur, graph.Phosphorus, graph.Fluorine, tin,
-	}
-	for e := range graph.Element(255) {
-		like := e
-		switch {
-		case e.IsMetal():
-			like = tin
-		case e > graph.Oxygen && valence.HoldsMobileHydrogen(e):
-			like = graph.Sulfur
-		case !slices.Contains(examples, e):
-			like = graph.Fluorine
-		}
-		classes[e] = uint8(slices.Index(examples, like))
-	}
-	for class, e := range examples {
-		for degree := range 8 {
-			for hydrogens := range 8 {
-				kinds[class][degree][hydrogens] = kindOf(e, degree, hydrogens)
+// plainColors bounds the colour of an atom with no isotope and fewer than eight hydrogens, outside any pool.
+const plainColors = 1 << 10
+
+// atomKinds is by an atom's degree times plainColors, plus its colour.
+var atomKinds = func() (kinds [8 * plainColors]atomKind) {
+	for e := range graph.Element(128) {
+		for hydrogens := range 8 {
+			color := int(skeleton.Color(&graph.Atom{Element: e, Hydrogens: uint8(hydrogens)}, 0))
+			for degree := range adjacency.SmallDegree + 1 {
+				kinds[degree*plainColors+color] = kindOf(e, degree, hydrogens)
 			}
 		}
 	}
-	return classes, kinds
+	return kinds
 }()
 
 func kindOf(e graph.Element, degree, hydrogens int) atomKind {
@@ -68,88 +59,102 @@ func kindOf(e graph.Element, degree, hydrogens int) atomKind {
 		scratch.Bit(taker && e == graph.Oxygen)<<isOxygen |
 		scratch.Bit(hydrogens > 0 && skeleton.SharesHydrogens(e))<<isSource |
 		scratch.Bit(hydrogens > 0 && saturated)<<isCandidate |
-		scratch.Bit(degree > 4 || e.IsMetal())<<isUnusual)
+		scratch.Bit(e.IsMetal())<<isMetal)
 }
 
-// atomsWith returns the atoms that have a fact. One product gathers its bit from eight atoms.
-func (s *smallSkeleton) atomsWith(fact, atoms int) (set uint64) {
-	const lowBits, gather = 0x0101010101010101, 0x0102040810204080
-	for first := 0; first < atoms; first += 8 {
-		k := s.kinds[first&56:][:8]
-		eight := uint64(k[0]) | uint64(k[1])<<8 | uint64(k[2])<<16 | uint64(k[3])<<24 |
-			uint64(k[4])<<32 | uint64(k[5])<<40 | uint64(k[6])<<48 | uint64(k[7])<<56
-		set |= (eight >> (fact & 7) & lowBits) * gather >> 56 << (first & 56)
-	}
-	return set
-}
+// atomSets are the atoms that have each fact.
+type atomSets struct{ members, takers, oxygens, sources, candidates uint64 }
 
-// color loads and colours a connected molecule, unless it declines. With onlyParent, it also declines one
+// color colours a connected molecule, unless it declines. With onlyParent, it also declines one
 // whose parent may have another skeleton.
 func (s *smallSkeleton) color(m *graph.Molecule, t *tautomers, onlyParent bool) bool {
-	atoms := len(m.Atoms)
-	if atoms > label.SmallAtoms {
+	if s.graph = label.SmallGraph(m); s.graph == nil {
 		return false
 	}
-	s.graph.Load(m)
-	var all atomKind
+	colors, charged := s.classify(m.Atoms)
+	sets, metal := s.sets(len(m.Atoms))
+	if colors >= plainColors || metal || onlyParent && charged && !ions.IsOwnParent(m) {
+		return false
+	}
+	for a := 0; charged && a < len(m.Atoms); a++ {
+		sets.sources |= uint64(scratch.Bit(m.Atoms[a].Charge != 0)) << (a & 63)
+	}
+	if suspects := s.suspects(&sets); suspects != 0 && t.activatesAny(m, suspects) {
+		return false
+	}
+	s.colorPools(m, sets.members, sets.sources)
+	return true
+}
+
+// classify gives each atom its colour outside any pool, and its kind if that colour is plain.
+// It returns the union of the colours.
+func (s *smallSkeleton) classify(atoms []graph.Atom) (colors uint64, charged bool) {
 	var charges int8
 	s.kinds = [len(s.kinds)]atomKind{}
-	for a, list := 0, m.Atoms; a < len(list); a++ {
-		atom := &list[a]
-		kind := atomKinds[elementClass[atom.Element]&7][min(s.graph.Degree[a&63], 7)][min(atom.Hydrogens, 7)&7]
-		s.kinds[a&63] = kind | atomKind(scratch.Bit(atom.Charge != 0))<<isSource
-		s.graph.Colors[a&63] = skeleton.Color(atom, 0)
-		all, charges = all|kind, charges|atom.Charge
+	degrees := s.graph.Degree
+	atoms = atoms[:len(atoms)&63]
+	for a := range atoms {
+		color := skeleton.Color(&atoms[a], 0)
+		s.colors[a], s.kinds[a] = color, atomKinds[(uint64(degrees[a])*plainColors+color)%uint64(len(atomKinds))]
+		colors, charges = colors|color, charges|atoms[a].Charge
 	}
-	if all&(1<<isUnusual) != 0 || onlyParent && charges != 0 && !ions.IsOwnParent(m) {
-		return false
+	return colors, charges != 0
+}
+
+// sets turns the kinds into sets.
+func (s *smallSkeleton) sets(atoms int) (sets atomSets, metal bool) {
+	var members, takers, oxygens, sources, candidates, all uint64
+	for first := (atoms - 1) &^ 7; first >= 0; first -= 8 {
+		eight := binary.LittleEndian.Uint64(s.kinds[first&56:])
+		members, takers = members<<8|scratch.Gather(eight, isMember), takers<<8|scratch.Gather(eight, isTaker)
+		oxygens, sources = oxygens<<8|scratch.Gather(eight, isOxygen), sources<<8|scratch.Gather(eight, isSource)
+		candidates, all = candidates<<8|scratch.Gather(eight, isCandidate), all|eight
 	}
-	members := s.atomsWith(isMember, atoms)
-	if suspects := s.suspects(m, members); suspects != 0 && t.activatesAny(m, suspects) {
-		return false
-	}
-	s.colorPools(m, members, s.atomsWith(isSource, atoms))
-	return true
+	return atomSets{members, takers, oxygens, sources, candidates}, scratch.Gather(all, isMetal) != 0
 }
 
 // problem returns the coloured molecule, for the labeller.
 func (s *smallSkeleton) problem(m *graph.Molecule) label.Problem {
 	s.orders = scratch.Zeroed(s.orders, len(m.Bonds))
-	return label.Problem{Molecule: m, Colors: s.graph.Colors[:len(m.Atoms)], Orders: s.orders}
-}
-
-// beside returns the atoms that are next to one or more of a set, and those next to two or more.
-func (s *smallSkeleton) beside(set uint64) (once, twice uint64) {
-	for ; set != 0; set &= set - 1 {
-		neighbors := s.graph.Adjacent[bits.TrailingZeros64(set)&63]
-		once, twice = once|neighbors, twice|once&neighbors
-	}
-	return once, twice
+	return label.Problem{Molecule: m, Colors: s.colors[:len(m.Atoms)], Orders: s.orders}
 }
 
 // suspects returns a set that holds each carbon that [tautomers.isActivated], and few others.
-func (s *smallSkeleton) suspects(m *graph.Molecule, members uint64) uint64 {
-	atoms := len(m.Atoms)
-	candidates := s.atomsWith(isCandidate, atoms)
-	acceptors, _ := s.beside(s.atomsWith(isTaker, atoms))
-	carbonyls, _ := s.beside(s.atomsWith(isOxygen, atoms))
-	acceptors, carbonyls = acceptors&members, carbonyls&members
-	_, suspects := s.beside(acceptors)
-	if paired, _ := s.beside(carbonyls); paired&carbonyls != 0 {
-		besideDicarbonyl, _ := s.beside(paired & carbonyls)
+func (s *smallSkeleton) suspects(sets *atomSets) uint64 {
+	g := s.graph
+	acceptors, _ := g.Beside(sets.takers)
+	carbonyls, _ := g.Beside(sets.oxygens)
+	acceptors, carbonyls = acceptors&sets.members, carbonyls&sets.members
+	_, suspects := g.Beside(acceptors)
+	if paired, _ := g.Beside(carbonyls); paired&carbonyls != 0 {
+		besideDicarbonyl, _ := g.Beside(paired & carbonyls)
 		suspects |= besideDicarbonyl
 	}
-	for rest := candidates; rest != 0; rest &= rest - 1 {
-		a := bits.TrailingZeros64(rest) & 63
-		if near := s.graph.Adjacent[a] & members; near&(near-1) != 0 && isInRing(m, int32(a)) {
+	ringMembers := sets.members & g.RingAtoms
+	for rest := sets.candidates & g.RingAtoms; rest != 0; rest &= rest - 1 {
+		near := g.Adjacent[bits.TrailingZeros64(rest)&63] & ringMembers
+		if near&(near-1) != 0 && s.areClose(near, ringMembers) {
 			suspects |= rest & -rest
 		}
 	}
-	return suspects & candidates
+	return suspects & sets.candidates
 }
 
-func isInRing(m *graph.Molecule, a int32) bool {
-	return slices.ContainsFunc(m.Neighbors(a), func(n graph.Neighbor) bool { return m.Bonds[n.Bond].InRing })
+// areClose reports whether two of some atoms are joined by at most four bonds within a set, as they are in a ring
+// of six.
+func (s *smallSkeleton) areClose(atoms, within uint64) bool {
+	for ; atoms&(atoms-1) != 0; atoms &= atoms - 1 {
+		reached := atoms & -atoms
+		for edge, steps := reached, 0; edge != 0 && steps < 4; steps++ {
+			beside, _ := s.graph.Beside(edge)
+			edge = beside & within &^ reached
+			reached |= edge
+		}
+		if reached&atoms&(atoms-1) != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // colorPools floods each system that has a source. The others keep the colour of an empty pool.
@@ -157,7 +162,7 @@ func (s *smallSkeleton) colorPools(m *graph.Molecule, members, sources uint64) {
 	for sources != 0 {
 		system := sources & -sources
 		for edge := system; edge != 0; {
-			reached, _ := s.beside(edge)
+			reached, _ := s.graph.Beside(edge)
 			edge = reached & members &^ system
 			system |= edge
 		}
@@ -166,10 +171,10 @@ func (s *smallSkeleton) colorPools(m *graph.Molecule, members, sources uint64) {
 			a := bits.TrailingZeros64(rest) & 63
 			atom := &m.Atoms[a]
 			mobile := atom.Hydrogens & uint8(-scratch.Bit(skeleton.SharesHydrogens(atom.Element)))
-			pool, s.graph.Colors[a] = pool+skeleton.Share(atom, mobile), skeleton.Color(atom, mobile)
+			pool, s.colors[a] = pool+skeleton.Share(atom, mobile), skeleton.Color(atom, mobile)
 		}
 		for rest := system; rest != 0; rest &= rest - 1 {
-			s.graph.Colors[bits.TrailingZeros64(rest)&63] |= skeleton.PoolColor(pool)
+			s.colors[bits.TrailingZeros64(rest)&63] |= skeleton.PoolColor(pool)
 		}
 		sources &^= system
 	}

@@ -33,3 +33,8 @@ func Bit(b bool) int {
 	}
 	return 0
 }
+
+// Gather returns one bit of each of eight bytes, as a byte. One product moves them all.
+func Gather(eight uint64, bit uint) uint64 {
+	return (eight >> bit & 0x0101010101010101) * 0x0102040810204080 >> 56
+}

@@ -1,0 +1,16 @@
+//go:build !purego
+
+package label
+
+import "github.com/molsieve/molsieve/canon/internal/adjacency"
+
+// These are the loops of rounds_other.go, in three quarters of the instructions.
+
+//go:noescape
+func unweightedRound(next, hash *hashes, t *adjacency.Table, atoms int)
+
+//go:noescape
+func weightedRound(next, hash *hashes, t *adjacency.Table, atoms int)
+
+//go:noescape
+func sortingRound(next, hash *hashes, t *adjacency.Table, atoms int)

@@ -1,0 +1,73 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// START loads the arguments. CX counts down through the atoms, of which there is at least one.
+#define START \
+	MOVQ next+0(FP), DI;        \
+	MOVQ hash+8(FP), SI;        \
+	MOVQ t+16(FP), BX;          \
+	MOVQ atoms+24(FP), CX;      \
+	MOVQ $const_scrambler, R9;  \
+	DECQ CX;                    \
+	ANDQ $63, CX
+
+// ADD_NEIGHBORS adds their hashes to AX.
+#define ADD_NEIGHBORS \
+	MOVBLZX (BX)(CX*1), R8;    \
+	ADDQ    (SI)(R8*8), AX;    \
+	MOVBLZX 64(BX)(CX*1), R8;  \
+	ADDQ    (SI)(R8*8), AX;    \
+	MOVBLZX 128(BX)(CX*1), R8; \
+	ADDQ    (SI)(R8*8), AX;    \
+	MOVBLZX 192(BX)(CX*1), R8; \
+	ADDQ    (SI)(R8*8), AX
+
+#define SCRAMBLE \
+	MOVQ AX, DX; \
+	XORQ R9, DX; \
+	MULQ DX;     \
+	XORQ DX, AX
+
+#define STORE_AND_REPEAT \
+	MOVQ AX, (DI)(CX*8); \
+	DECQ CX;             \
+	JGE  atom
+
+// func unweightedRound(next, hash *hashes, t *adjacency.Table, atoms int)
+TEXT ·unweightedRound(SB), NOSPLIT, $0-32
+	START
+
+atom:
+	MOVQ (SI)(CX*8), AX
+	ROLQ $const_ownTurn, AX
+	ADD_NEIGHBORS
+	SCRAMBLE
+	STORE_AND_REPEAT
+	RET
+
+// func weightedRound(next, hash *hashes, t *adjacency.Table, atoms int)
+TEXT ·weightedRound(SB), NOSPLIT, $0-32
+	START
+
+atom:
+	MOVQ (SI)(CX*8), AX
+	ROLQ $(const_ownTurn-const_orderTurn), AX
+	ADD_NEIGHBORS
+	SCRAMBLE
+	ROLQ $const_orderTurn, AX
+	STORE_AND_REPEAT
+	RET
+
+// func sortingRound(next, hash *hashes, t *adjacency.Table, atoms int)
+TEXT ·sortingRound(SB), NOSPLIT, $0-32
+	START
+
+atom:
+	IMUL3Q $const_ownWeight, (SI)(CX*8), AX
+	ADD_NEIGHBORS
+	MULQ   R9
+	XORQ   DX, AX
+	STORE_AND_REPEAT
+	RET
