@@ -1,8 +1,10 @@
 package smiles
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math/bits"
+	"slices"
 
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/adjacency"
@@ -21,47 +23,45 @@ const ordinaryBonds = 64
 // wrong. [Reader.readAny] is the plain version, which then takes over; the tests compare the two.
 type ordinary struct {
 	scanned
-	atomAt    [64]uint8  // by atom: its offset
-	letters   [64]byte   // by atom: the last letter of its symbol, or [
-	paths     [64]uint64 // by atom: the bonds that lead to it from the first
-	bonds     [ordinaryBonds]graph.Bond
-	neighbors [64 * adjacency.SmallDegree]graph.Neighbor
-	parents   [256]uint8  // by open branch: the atom that it starts from
-	rings     [16]ringEnd // by open ring number
+	atomAt     [64]uint8  // by atom: its offset
+	letters    [64]byte   // by atom: the last letter of its symbol, or [
+	paths      [64]uint64 // by atom: the bonds that lead to it from the first
+	from, to   [ordinaryBonds]uint8
+	parents    [256]uint8 // by open branch: the atom that it starts from
+	ringAtom   [16]uint8  // by open ring number
+	ringSymbol [16]bondSymbol
 
+	marked                                  uint64 // the bonds with a symbol
 	needsDouble, aromatic, unusual, centers uint64 // atoms
 }
 
 // scanned is the part of the workspace that starts at zero for each text.
 type scanned struct {
-	symbols        [ordinaryBonds]bondSymbol // as read from the bond's first atom
-	numberAt       [ordinaryBonds][2]uint8   // by bond: the offsets of its ring numbers, if it has any
-	extra          [64]uint8                 // by atom: its bond orders past single
-	marked, inRing uint64                    // the bonds with a symbol, and those in a ring
+	symbols      [2 * ordinaryBonds]bondSymbol // as read from the bond's first atom; the next bond has a place too
+	fromAt, toAt [ordinaryBonds]uint8          // by bond: the offsets of its ring numbers, if it has any
+	extra        [64]uint8                     // by atom: its bond orders past single
+	ringAt       [16]uint8                     // by ring number: its offset, while it is open
+	inRing       uint64                        // bonds
 
-	openRings               uint16
 	atoms, bondCount, depth uint8
-}
-
-type ringEnd struct {
-	atom, at uint8
-	symbol   bondSymbol
 }
 
 // readOrdinary is [Reader.Read] for an ordinary text, and reports whether this is one.
 func (r *Reader) readOrdinary() bool {
 	o, lists := &r.ordinary, listsOf(r.m)
 	s := lists.StartSmall()
-	if !o.scan(r.text, s) {
+	lists.Neighbors = slices.Grow(lists.Neighbors[:0], len(neighborRoom{}))[:len(neighborRoom{})]
+	if !o.scan(r.text, s, (*neighborRoom)(lists.Neighbors)) {
 		return false
 	}
-	closed, ok := r.applySymbols()
-	if !ok || !r.fillSpecialAtoms(r.fillBareAtoms(s), s) {
+	bonds := r.fillBonds()
+	closed, ok := r.applySymbols(bonds)
+	if !ok || !r.fillSpecialAtoms(r.fillBareAtoms(lists, s), s) {
 		return false
 	}
-	waiting := o.markRings(s, closed)
-	r.m.Bonds = append(r.m.Bonds, o.bonds[:o.bondCount]...)
-	o.index(lists, s)
+	waiting := o.markRings(bonds, s, closed)
+	s.Atoms, lists.Components = int(o.atoms), 1
+	lists.Neighbors = lists.Neighbors[:adjacency.SmallDegree*s.Atoms]
 	if o.aromatic&^s.RingAtoms != 0 || waiting != 0 && !r.completeKekule(o.inRing&^closed) {
 		return false
 	}
@@ -74,13 +74,28 @@ func (r *Reader) readOrdinary() bool {
 	return true
 }
 
+// fillBonds makes every bond single, and finds those with a symbol. It returns the molecule's room for bonds.
+func (r *Reader) fillBonds() *[ordinaryBonds]graph.Bond {
+	o := &r.ordinary
+	count := min(int(o.bondCount), ordinaryBonds)
+	r.m.Bonds = append(slices.Grow(r.m.Bonds[:0], ordinaryBonds), singleBonds[:count]...)
+	bonds := (*[ordinaryBonds]graph.Bond)(r.m.Bonds[:ordinaryBonds])
+	for b := range count {
+		bonds[b].From, bonds[b].To = int32(o.from[b]), int32(o.to[b])
+	}
+	o.marked = scratch.Nonzero((*[64]uint8)(o.symbols[:]), count)
+	return bonds
+}
+
+var singleBonds = slices.Repeat([]graph.Bond{{Order: 1}}, ordinaryBonds)
+
 // applySymbols returns the bonds whose symbol leaves the kekuliser no choice.
-func (r *Reader) applySymbols() (closed uint64, ok bool) {
+func (r *Reader) applySymbols(bonds *[ordinaryBonds]graph.Bond) (closed uint64, ok bool) {
 	o := &r.ordinary
 	var extras uint8
 	for rest := o.marked; rest != 0; rest &= rest - 1 {
 		b := bits.TrailingZeros64(rest) & 63
-		bond, symbol := &o.bonds[b], o.symbols[b]&15
+		bond, symbol := &bonds[b], o.symbols[b]&15
 		bond.Order = orderOf[symbol]
 		o.extra[bond.From&63] += bond.Order - 1
 		o.extra[bond.To&63] += bond.Order - 1
@@ -117,15 +132,19 @@ var bareAtoms = func() (table [128 * 8]uint32) {
 	return table
 }()
 
-// fillBareAtoms returns the special atoms.
-func (r *Reader) fillBareAtoms(s *adjacency.Small) (special uint64) {
+// fillBareAtoms also gives each atom the span of its neighbours. It returns the special atoms.
+func (r *Reader) fillBareAtoms(lists *adjacency.Lists[graph.Neighbor], s *adjacency.Small) (special uint64) {
 	o := &r.ordinary
 	r.m.Atoms = scratch.Zeroed(r.m.Atoms, int(o.atoms))
 	atoms := r.m.Atoms[:o.atoms&63]
+	lists.Spans = scratch.Sized(lists.Spans, len(atoms))
+	spans := lists.Spans[:len(atoms)]
 	var flags [64]uint8
 	_ = s.Degree[0]
 	for a := range atoms {
-		bare := bareAtoms[(8*uint(o.letters[a])+uint(s.Degree[a])+uint(o.extra[a]))%uint(len(bareAtoms))]
+		degree := uint(s.Degree[a])
+		spans[a].Start, spans[a].End = int32(adjacency.SmallDegree*a), int32(adjacency.SmallDegree*uint(a)+degree)
+		bare := bareAtoms[(8*uint(o.letters[a])+degree+uint(o.extra[a]))%uint(len(bareAtoms))]
 		atoms[a].Element, atoms[a].Hydrogens, flags[a] = graph.Element(bare), uint8(bare>>8), uint8(bare>>16)
 	}
 	var needsDouble, aromatic uint64
@@ -162,15 +181,15 @@ func (r *Reader) fillSpecialAtoms(special uint64, s *adjacency.Small) bool {
 
 // markRings marks the ring bonds and atoms. On the way it draws double bonds as the kekuliser's greedy pass
 // does, and returns the atoms that still need one.
-func (o *ordinary) markRings(s *adjacency.Small, closed uint64) (waiting uint64) {
+func (o *ordinary) markRings(bonds *[ordinaryBonds]graph.Bond, s *adjacency.Small, closed uint64) (waiting uint64) {
 	var ringAtoms uint64
 	for rest := o.inRing & closed; rest != 0; rest &= rest - 1 {
-		bond := &o.bonds[bits.TrailingZeros64(rest)&63]
+		bond := &bonds[bits.TrailingZeros64(rest)&63]
 		bond.InRing, ringAtoms = true, ringAtoms|adjacency.Bit[bond.From&63]|adjacency.Bit[bond.To&63]
 	}
 	waiting = o.needsDouble
 	for rest := o.inRing &^ closed; rest != 0; rest &= rest - 1 {
-		bond := &o.bonds[bits.TrailingZeros64(rest)&63]
+		bond := &bonds[bits.TrailingZeros64(rest)&63]
 		ends := adjacency.Bit[bond.From&63] | adjacency.Bit[bond.To&63]
 		paired := scratch.Bit(waiting&ends == ends)
 		bond.InRing, bond.Order = true, uint8(1+paired)
@@ -178,18 +197,6 @@ func (o *ordinary) markRings(s *adjacency.Small, closed uint64) (waiting uint64)
 	}
 	s.RingAtoms = ringAtoms
 	return waiting
-}
-
-// index does what is left of [graph.Molecule.Index].
-func (o *ordinary) index(lists *adjacency.Lists[graph.Neighbor], s *adjacency.Small) {
-	s.Atoms, lists.Components = int(o.atoms), 1
-	lists.Neighbors = append(lists.Neighbors[:0], o.neighbors[:adjacency.SmallDegree*s.Atoms]...)
-	lists.Spans = scratch.Sized(lists.Spans, s.Atoms)
-	spans := lists.Spans
-	for a, degree := range s.Degree[:len(spans)] {
-		start := int32(adjacency.SmallDegree * a)
-		spans[a] = adjacency.Span{Start: start, End: start + int32(degree)}
-	}
 }
 
 // completeKekule reports whether the open bonds give a double bond to each atom that needs one.
@@ -219,11 +226,8 @@ func (r *Reader) settleOrdinaryStereo() {
 		a := int32(bits.TrailingZeros64(rest) & 63)
 		r.atoms[a].hydrogenAt = int32(o.atomAt[a]) + 1
 		for _, n := range r.m.Neighbors(a) {
-			places := o.numberAt[n.Bond&63]
-			if at := o.atomAt[max(a, n.Atom)&63]; places[0] == 0 {
-				places = [2]uint8{at, at}
-			}
-			r.bonds[n.Bond].fromAt, r.bonds[n.Bond].toAt = int32(places[0]), int32(places[1])
+			b, laterAt := n.Bond&63, o.atomAt[max(a, n.Atom)&63]
+			r.bonds[b].fromAt, r.bonds[b].toAt = int32(cmp.Or(o.fromAt[b], laterAt)), int32(cmp.Or(o.toAt[b], laterAt))
 		}
 	}
 	r.settleStereo()

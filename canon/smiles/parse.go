@@ -7,7 +7,7 @@ import (
 	"github.com/molsieve/molsieve/canon/graph"
 )
 
-type bondSymbol uint8
+type bondSymbol = uint8
 
 const (
 	implied bondSymbol = iota

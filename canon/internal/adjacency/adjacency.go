@@ -65,7 +65,8 @@ func (l *Lists[_]) StartSmall() *Small {
 		l.small = new(Small)
 	}
 	s := l.small
-	s.Atoms, s.RingAtoms, s.Neighbors, s.Degree = 0, 0, noNeighbors, [len(s.Degree)]uint8{}
+	s.Neighbors = noNeighbors
+	s.Atoms, s.RingAtoms, s.Degree = 0, 0, [len(s.Degree)]uint8{}
 	return s
 }
 

@@ -1,7 +1,6 @@
 package label
 
 import (
-	"encoding/binary"
 	"math/bits"
 
 	"github.com/molsieve/molsieve/canon/graph"
@@ -143,10 +142,7 @@ func (s *SmallHasher) findTwins(hash []uint64) (repeats uint64) {
 	for a, h := range hash {
 		s.distance[a] = s.table[h>>(64-tableBits)] - uint8(a)
 	}
-	for first := (len(hash) - 1) &^ 7; first >= 0; first -= 8 {
-		const carries = 0x7f7f7f7f7f7f7f7f // into the top bit of each byte that is not 0
-		repeats = repeats<<8 | scratch.Gather(binary.LittleEndian.Uint64(s.distance[first&56:])+carries, 7)
-	}
+	repeats = scratch.Nonzero(&s.distance, len(hash))
 	for rest := repeats; rest != 0; rest &= rest - 1 {
 		a := bits.TrailingZeros64(rest) & 63
 		for hash[a+int(s.distance[a])] != hash[a] { // it shares only its place in the table with that one
