@@ -120,6 +120,20 @@ func TestHardMolecules(t *testing.T) {
 	}
 }
 
+// In each of these, refinement ties atoms that are not symmetric, so the search cannot be skipped.
+func TestTiesThatOnlyLookSymmetric(t *testing.T) {
+	for name, text := range map[string]string{
+		"rings of two sizes": "C1CC1C2CCC(CC2)C3CC3",
+		"fused rings":        "C12C3C1C4C2C5C3C45",
+		"tied centres":       "C[C@H]1C[C@H](C)C[C@@H](C)C[C@H](C)C1",
+		"tied substituents":  "C1CC(CCC1[C@@H](O)C2CCCCC2)[C@H](C3CC3)C4CC4.O[C@H]1CC[C@@H](CC1)c2ccccc2",
+	} {
+		if !checkInvariants(t, text, rand.New(rand.NewPCG(7, 8)), 40) {
+			t.Errorf("%s: refused", name)
+		}
+	}
+}
+
 func BenchmarkHardMolecules(b *testing.B) {
 	for name, text := range hardMolecules() {
 		b.Run(name, func(b *testing.B) {

@@ -59,7 +59,8 @@ func (l *Labeler) SmallHasher() *SmallHasher {
 	return l.small
 }
 
-func (l *Labeler) smallGraph() *adjacency.Small {
+// Small returns the [SmallGraph] of the problem, unless the labeler is plain.
+func (l *Labeler) Small() *adjacency.Small {
 	if l.Plain {
 		return nil
 	}
@@ -74,8 +75,8 @@ func (l *Labeler) Label() error {
 		l.splitBySignature()
 		l.refine()
 		l.Undecided = append(l.Undecided, l.open...)
-		if target := l.target(); target < 0 {
-			l.breakTies()
+		if target := l.target(); target < 0 || l.tiesAreSymmetries() {
+			l.descend(target)
 		} else {
 			l.searchFrom(target)
 		}
@@ -88,6 +89,9 @@ func (l *Labeler) Label() error {
 
 // Order returns the atoms in canonical order. The slice belongs to the labeler.
 func (l *Labeler) Order() []int32 { return l.order }
+
+// Places returns each atom's place in that order. The slice belongs to the labeler.
+func (l *Labeler) Places() []int32 { return l.place }
 
 // Certificate is a 128-bit hash of a molecule under its canonical numbering.
 type Certificate [2]uint64
@@ -120,12 +124,15 @@ func (l *Labeler) Certificate() Certificate {
 	return c
 }
 
-// scrambler is an odd number with no pattern in its bits.
-const scrambler = 0xd1b54a32d192ed03
+// These are odd numbers with no pattern in their bits.
+const (
+	golden    = 0x9e3779b97f4a7c15
+	scrambler = 0xd1b54a32d192ed03
+)
 
 // mix scrambles x with a folded 128-bit product.
 func mix(x uint64) uint64 {
-	x = (x + 1) * 0x9e3779b97f4a7c15
+	x = (x + 1) * golden
 	high, low := bits.Mul64(x, x^scrambler)
 	return high ^ low
 }
@@ -138,7 +145,7 @@ const hashRounds = 4
 func (l *Labeler) partitionByHash() {
 	n := len(l.Molecule.Atoms)
 	l.hash, l.sum = scratch.Sized(l.hash, n), scratch.Sized(l.sum, n)
-	if g := l.smallGraph(); g != nil {
+	if g := l.Small(); g != nil {
 		l.SmallHasher().makeSortEntries(g, l.Colors, l.hash)
 	} else {
 		l.makeSortEntries()

@@ -52,6 +52,17 @@ func (p *partition) isTied(a int32) bool {
 	return p.end[cell] > cell+1
 }
 
+// nextTied returns the first cell of several atoms from a cell on, or else the number of atoms.
+func (p *partition) nextTied(cell int32) int32 {
+	for _, end := range p.end[cell:] {
+		if end != cell+1 {
+			break
+		}
+		cell = end
+	}
+	return cell
+}
+
 // split moves the sorted entries, all of one cell, to its end, and gives each key a cell.
 // One part keeps the old name. The others become splitters, which is enough: what an atom
 // sees of that part follows from what it sees of the old cell and of them.

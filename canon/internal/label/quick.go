@@ -47,7 +47,7 @@ func total(hashes []uint64) (sum uint64) {
 
 // refineSmall is [Labeler.refineAny] by way of a [SmallHasher].
 func (l *Labeler) refineSmall() Outcome {
-	g := l.smallGraph()
+	g := l.Small()
 	if g == nil {
 		return Declined
 	}

@@ -21,9 +21,7 @@ func (l *Labeler) weightOf(b int32) uint32 {
 func (l *Labeler) splitBySignature() {
 	m, cell := l.Molecule, l.cell
 	for start, left := int32(0), l.tiedCells; left > 0; left-- {
-		for l.end[start] == start+1 {
-			start++
-		}
+		start = l.nextTied(start)
 		end := l.end[start]
 		entries := l.sum[:end-start]
 		for i, a := range l.order[start:end] {
@@ -103,11 +101,8 @@ func (l *Labeler) isolate(a int32) {
 // atoms then form a forest, in which atoms that refinement cannot tell apart are symmetric,
 // so any choice gives the same result.
 func (l *Labeler) breakTies() {
-	end := l.end
-	for start := range end {
-		for int(end[start]) > start+1 {
-			l.isolate(l.order[end[start]-1])
-			l.splitNeighbors()
-		}
+	for start := l.nextTied(0); int(start) < len(l.end); start = l.nextTied(start) {
+		l.isolate(l.order[l.end[start]-1])
+		l.splitNeighbors()
 	}
 }

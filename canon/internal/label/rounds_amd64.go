@@ -7,6 +7,9 @@ import "github.com/molsieve/molsieve/canon/internal/adjacency"
 // These are the loops of rounds_other.go, in three quarters of the instructions.
 
 //go:noescape
+func mixAll(hash *hashes, colors []uint64)
+
+//go:noescape
 func unweightedRound(next, hash *hashes, t *adjacency.Table, atoms int)
 
 //go:noescape

@@ -35,6 +35,24 @@
 	DECQ CX;             \
 	JGE  atom
 
+// func mixAll(hash *hashes, colors []uint64)
+TEXT ·mixAll(SB), NOSPLIT, $0-32
+	MOVQ hash+0(FP), DI
+	MOVQ colors_base+8(FP), SI
+	MOVQ colors_len+16(FP), CX
+	MOVQ $const_scrambler, R9
+	MOVQ $const_golden, R8
+	DECQ CX
+	ANDQ $63, CX
+
+atom:
+	MOVQ  (SI)(CX*8), AX
+	INCQ  AX
+	IMULQ R8, AX
+	SCRAMBLE
+	STORE_AND_REPEAT
+	RET
+
 // func unweightedRound(next, hash *hashes, t *adjacency.Table, atoms int)
 TEXT ·unweightedRound(SB), NOSPLIT, $0-32
 	START

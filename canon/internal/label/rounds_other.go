@@ -8,6 +8,12 @@ import (
 	"github.com/molsieve/molsieve/canon/internal/adjacency"
 )
 
+func mixAll(hash *hashes, colors []uint64) {
+	for a, color := range colors[:len(colors)&63] {
+		hash[a] = mix(color)
+	}
+}
+
 // around returns the sum of the hashes of an atom's neighbours.
 func (h *hashes) around(t *adjacency.Table, a int) uint64 {
 	return h[t[0][a]] + h[t[1][a]] + h[t[2][a]] + h[t[3][a]]

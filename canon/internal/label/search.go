@@ -43,8 +43,8 @@ func (l *Labeler) target() int32 {
 		return target
 	}
 	target, smallest := -1, n+1
-	for start := int32(0); start < n && smallest > 2; start = l.end[start] {
-		if size := l.end[start] - start; size > 1 && size < smallest && l.tiedRingNeighbors(l.order[start]) > 1 {
+	for start := l.nextTied(0); start < n && smallest > 2; start = l.nextTied(l.end[start]) {
+		if size := l.end[start] - start; size < smallest && l.tiedRingNeighbors(l.order[start]) > 1 {
 			target, smallest = start, size
 		}
 	}

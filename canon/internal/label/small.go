@@ -83,9 +83,7 @@ func (s *SmallHasher) redirect(a uint8, end bondEnd) {
 // refine returns the atoms' last hashes, and the set of those that tie.
 func (s *SmallHasher) refine(colors []uint64) ([]uint64, uint64, Outcome) {
 	atoms, hash, next := s.graph.Atoms&63, &s.hashes[0], &s.hashes[1]
-	for a, color := range colors[:atoms] {
-		hash[a] = mix(color)
-	}
+	mixAll(hash, colors[:atoms])
 	s.turn(hash[:atoms], orderTurn)
 	for range blindRounds {
 		s.hashNeighbors(hash, next)
@@ -169,14 +167,20 @@ func isForest(g *adjacency.Small, atoms uint64) bool {
 // makeSortEntries is [Labeler.makeSortEntries] for a small graph.
 func (s *SmallHasher) makeSortEntries(g *adjacency.Small, colors, entries []uint64) {
 	hash, next := &s.hashes[0], &s.hashes[1]
-	for a, color := range colors[:g.Atoms&63] {
-		hash[a] = mix(color)
-	}
+	mixAll(hash, colors[:g.Atoms&63])
 	for range hashRounds {
 		sortingRound(next, hash, &g.Neighbors, g.Atoms)
 		hash, next = next, hash
 	}
 	for a := range entries[:g.Atoms&63] {
-		entries[a] = sortEntry(a, int(g.Degree[a]), hash[a])
+		entries[a] = degreeEntries[g.Degree[a]&7] | sortEntry(a, 1, hash[a])
 	}
 }
+
+// degreeEntries is the part of a [sortEntry] that a degree gives.
+var degreeEntries = func() (entries [8]uint64) {
+	for degree := range entries {
+		entries[degree] = sortEntry(0, degree, 0)
+	}
+	return entries
+}()

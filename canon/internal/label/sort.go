@@ -1,6 +1,9 @@
 package label
 
-import "slices"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // sortHashes sorts entries, whose top bits are spread evenly, into sorted.
 func sortHashes(entries, sorted []uint64) {
@@ -10,21 +13,21 @@ func sortHashes(entries, sorted []uint64) {
 		return
 	}
 	// Buckets leave little for the insertion sort, whose branches are unpredictable.
-	// The counts are bytes, eight to a word, so one product gives eight running totals.
-	const buckets = 128
-	var counts [buckets / 8]uint64
+	// The counts are bytes, so one product gives eight running totals.
+	var counts [128]uint8
 	for _, e := range entries {
-		counts[e>>60] += 1 << (e >> 54 & 56)
+		counts[e>>57]++
 	}
 	var before uint64
-	for i, word := range counts {
+	for i := 0; i <= len(counts)-8; i += 8 {
+		word := binary.LittleEndian.Uint64(counts[i:])
 		totals := (word + before) * 0x0101010101010101
-		counts[i], before = totals-word, totals>>56
+		binary.LittleEndian.PutUint64(counts[i:], totals-word)
+		before = totals >> 56
 	}
 	for _, e := range entries {
-		shift := e >> 54 & 56
-		sorted[uint8(counts[e>>60]>>shift)] = e
-		counts[e>>60] += 1 << shift
+		at := counts[e>>57]
+		sorted[at], counts[e>>57] = e, at+1
 	}
 	insertionSort(sorted)
 }
