@@ -9,6 +9,7 @@ import (
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/adjacency"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
+	"github.com/molsieve/molsieve/canon/internal/spelling"
 	"github.com/molsieve/molsieve/canon/internal/valence"
 )
 
@@ -122,7 +123,7 @@ var bareAtoms = func() (table [128 * 8]uint32) {
 		letter, used := i/8, i%8
 		element, aromatic := elements[letter], scratch.Bit(letter >= 'a' && bareElement[letter] != 0)
 		hydrogens, flags := 0, aromatic<<isAromatic
-		if free := int(bareValence[element]) - used; free < 0 || letter == '[' {
+		if free := int(spelling.BareValence[element]) - used; free < 0 || letter == '[' {
 			flags |= 1 << isSpecial
 		} else if free > 0 {
 			hydrogens, flags = free-aromatic, flags|aromatic<<needsDoubleBond

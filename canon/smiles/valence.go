@@ -3,6 +3,7 @@ package smiles
 import (
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
+	"github.com/molsieve/molsieve/canon/internal/spelling"
 	"github.com/molsieve/molsieve/canon/internal/valence"
 )
 
@@ -25,12 +26,6 @@ func (r *Reader) isRepeated(b int32) bool {
 		}
 	}
 	return false
-}
-
-// bareValence is the usual valence of the neutral atoms that need no brackets.
-var bareValence = [256]int32{
-	graph.Boron: 3, graph.Carbon: 4, graph.Nitrogen: 3, graph.Oxygen: 2, graph.Phosphorus: 3, graph.Sulfur: 2,
-	graph.Fluorine: 1, graph.Chlorine: 1, graph.Bromine: 1, graph.Iodine: 1,
 }
 
 // settleValences adds the implied hydrogens and double bonds, and refuses impossible atoms.
@@ -61,7 +56,7 @@ func (r *Reader) settleValences() error {
 func (r *Reader) fillValence(a int32, written *atomText) (needsDouble, unusual bool) {
 	atom := &r.m.Atoms[a]
 	written.bonds += int32(atom.Hydrogens)
-	free := bareValence[atom.Element] - written.bonds
+	free := spelling.BareValence[atom.Element] - written.bonds
 	if unusual = needsCheck(atom, written.bonds); unusual {
 		free = int32(atom.Element.ImplicitHydrogens(atom.Charge, int(written.bonds)))
 		if atom.Element == graph.Nitrogen && atom.Charge == 0 && written.bonds == 4 && written.aromatic {
@@ -79,7 +74,7 @@ func (r *Reader) fillValence(a int32, written *atomText) (needsDouble, unusual b
 
 // needsCheck reports whether an atom is charged, or past its usual valence.
 func needsCheck(atom *graph.Atom, bonds int32) bool {
-	return atom.Charge != 0 || bonds > bareValence[atom.Element]
+	return atom.Charge != 0 || bonds > spelling.BareValence[atom.Element]
 }
 
 // settleRareBonds makes the atoms of a : bond aromatic, and leaves an arrow out of its

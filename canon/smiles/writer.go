@@ -6,6 +6,7 @@ import (
 
 	"github.com/molsieve/molsieve/canon/graph"
 	"github.com/molsieve/molsieve/canon/internal/scratch"
+	"github.com/molsieve/molsieve/canon/internal/spelling"
 )
 
 // Writer writes Kekulé SMILES. The zero value is ready; it is not safe for concurrent use.
@@ -61,9 +62,7 @@ func (w *Writer) Append(dst []byte, m *graph.Molecule, starts []int32) []byte {
 			}
 		}
 		atom, plan := &m.Atoms[s.atom], &w.atoms[s.atom]
-		if letter := bareLetter[atom.Element]; letter != 0 && !w.directed &&
-			*atom == (graph.Atom{Element: atom.Element, Hydrogens: atom.Hydrogens}) &&
-			plan.bonds+int32(atom.Hydrogens) == bareValence[atom.Element] {
+		if letter := spelling.Letter(atom, plan.bonds); letter != 0 && !w.directed {
 			dst = append(dst, letter)
 			if plan.hasRings {
 				dst = w.appendRingNumbers(dst, s.atom)
@@ -74,11 +73,6 @@ func (w *Writer) Append(dst []byte, m *graph.Molecule, starts []int32) []byte {
 		previous = s.atom
 	}
 	return dst
-}
-
-var bareLetter = [256]byte{
-	graph.Boron: 'B', graph.Carbon: 'C', graph.Nitrogen: 'N', graph.Oxygen: 'O', graph.Fluorine: 'F',
-	graph.Phosphorus: 'P', graph.Sulfur: 'S', graph.Iodine: 'I',
 }
 
 // plan walks the molecule depth first, to learn the branches and ring closures.
@@ -165,11 +159,7 @@ func (w *Writer) appendAtom(dst []byte, s step) []byte {
 		atom.Hydrogens--
 		bonds++
 	}
-	if isBare(atom, bonds) {
-		dst = append(dst, atom.Element.String()...)
-	} else {
-		dst = appendBracketAtom(dst, atom)
-	}
+	dst = spelling.AppendAtom(dst, atom, bonds)
 	if w.atoms[s.atom].hasRings {
 		dst = w.appendRingNumbers(dst, s.atom)
 	}
@@ -188,48 +178,6 @@ func (w *Writer) appendAtom(dst []byte, s step) []byte {
 func (w *Writer) spellsHydrogen(a int32) bool {
 	atom := &w.m.Atoms[a]
 	return atom.Hydrogens > 0 && (w.directed && w.hydrogenSide[a] != 0 || atom.Element == graph.Hydrogen)
-}
-
-// isBare reports whether every toolkit would read the atom right without brackets.
-func isBare(atom graph.Atom, bonds int32) bool {
-	usual := bareValence[atom.Element]
-	switch {
-	case atom.Charge != 0 || atom.Isotope != 0 || atom.Parity != graph.NoParity:
-		return false
-	case atom.Element == graph.Wildcard:
-		return atom.Hydrogens == 0
-	case bonds <= usual:
-		return usual > 0 && bonds+int32(atom.Hydrogens) == usual
-	case atom.Element == graph.Phosphorus:
-		return atom.Hydrogens == 0 && bonds == 5
-	case atom.Element == graph.Sulfur:
-		return atom.Hydrogens == 0 && (bonds == 4 || bonds == 6)
-	}
-	return false
-}
-
-func appendBracketAtom(dst []byte, atom graph.Atom) []byte {
-	dst = append(dst, '[')
-	if atom.Isotope != 0 {
-		dst = strconv.AppendInt(dst, int64(atom.Isotope), 10)
-	}
-	dst = append(dst, atom.Element.String()...)
-	dst = append(dst, "@@"[:min(atom.Parity, 2)]...)
-	dst = appendCount(dst, 'H', int(atom.Hydrogens))
-	dst = appendCount(dst, '+', int(atom.Charge))
-	dst = appendCount(dst, '-', -int(atom.Charge))
-	return append(dst, ']')
-}
-
-// appendCount writes the sign and then n: nothing if n is not positive, the sign alone for 1.
-func appendCount(dst []byte, sign byte, n int) []byte {
-	if n > 0 {
-		dst = append(dst, sign)
-	}
-	if n > 1 {
-		dst = strconv.AppendInt(dst, int64(n), 10)
-	}
-	return dst
 }
 
 // writtenParity restates a centre's parity for the order in which its neighbours are written:

@@ -14,8 +14,11 @@ type Keyer struct {
 	Labeler label.Labeler
 	// Groups makes the stereo groups count, under their numbers.
 	Groups bool
+	// AnyKekule lets [Keyer.AppendKey] leave a molecule in the Kekulé form that it has, which is quicker.
+	AnyKekule bool
 
 	writer smiles.Writer
+	small  smallWriter
 	kekule kekule
 	stereo stereo
 	colors []uint64
@@ -27,6 +30,11 @@ func (k *Keyer) AppendKey(dst []byte, m *graph.Molecule) ([]byte, error) {
 	k.pose(m)
 	if err := k.stereo.labelMeaningful(&k.Labeler); err != nil {
 		return dst, err
+	}
+	if k.AnyKekule && k.small.load(k) {
+		if key, ok := k.small.append(dst, m); ok {
+			return key, nil
+		}
 	}
 	order := k.Labeler.Order()
 	m.SortNeighbors(order)
@@ -41,13 +49,14 @@ func (k *Keyer) AppendKey(dst []byte, m *graph.Molecule) ([]byte, error) {
 func (k *Keyer) pose(m *graph.Molecule) {
 	k.kekule.findMovable(m)
 	k.colors = scratch.Sized(k.colors, len(m.Atoms))
-	colors, movable := k.colors, k.kekule.movable
+	atoms := m.Atoms
+	colors, movable := k.colors[:len(atoms)], k.kekule.movable[:len(atoms)]
 	var parities graph.Parity
-	for a := range m.Atoms {
-		atom := &m.Atoms[a]
+	for a := range atoms {
+		atom := &atoms[a]
+		parities |= atom.Parity
 		colors[a] = uint64(atom.Element) | uint64(uint8(atom.Charge))<<8 | uint64(atom.Hydrogens)<<16 |
 			uint64(atom.Isotope)<<24 | uint64(movable[a])<<40
-		parities |= atom.Parity
 	}
 	k.stereo.marks = k.stereo.marks[:0]
 	if parities != graph.NoParity {

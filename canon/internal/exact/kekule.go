@@ -23,31 +23,39 @@ type kekule struct {
 }
 
 func (k *kekule) findMovable(m *graph.Molecule) {
-	k.movable = scratch.Zeroed(k.movable, len(m.Atoms))
-	k.extra = scratch.Zeroed(k.extra, len(m.Atoms))
-	k.orders = scratch.Sized(k.orders, len(m.Bonds))
-	k.doubles = scratch.Sized(k.doubles, len(m.Bonds)+1)
-	orders, doubles, extra := k.orders, k.doubles, k.extra
-	var geometries graph.Geometry
-	n := 0
-	for b := range m.Bonds {
-		bond := &m.Bonds[b]
-		orders[b], doubles[n] = bond.Order, int32(b)
-		geometries |= bond.Geometry
-		n += scratch.Bit(bond.InRing) & scratch.Bit(bond.Order > 1)
+	k.movable, k.extra = scratch.Zeroed(k.movable, len(m.Atoms)), scratch.Zeroed(k.extra, len(m.Atoms))
+	multiples := k.findRingMultiples(m.Bonds)
+	bonds, extra, movable, orders := m.Bonds, k.extra, k.movable[:len(k.extra)], k.orders[:len(m.Bonds)]
+	for _, b := range multiples {
+		x, y, more := bonds[b].From, bonds[b].To, bonds[b].Order-1
+		extra[x] = uint8(min(uint(extra[x]), 2)) + more
+		extra[y] = uint8(min(uint(extra[y]), 2)) + more
 	}
-	for _, b := range doubles[:n] {
-		bond := &m.Bonds[b]
-		extra[bond.From] = min(extra[bond.From], 2) + bond.Order - 1
-		extra[bond.To] = min(extra[bond.To], 2) + bond.Order - 1
-	}
-	k.doubles, k.geometries = doubles[:0], geometries != graph.NoGeometry
-	for _, b := range doubles[:n] {
-		if bond := &m.Bonds[b]; extra[bond.From]|extra[bond.To] == 1 {
-			k.movable[bond.From], k.movable[bond.To], orders[b] = 1, 1, 1
-			k.doubles = append(k.doubles, b)
+	hidden := 0
+	for _, b := range multiples {
+		if x, y := bonds[b].From, bonds[b].To; extra[x]|extra[y] == 1 {
+			movable[x], movable[y], orders[b], multiples[hidden] = 1, 1, 1, b
+			hidden++
 		}
 	}
+	k.doubles = multiples[:hidden]
+}
+
+// findRingMultiples returns the ring bonds that are not single. On the way it notes the orders and geometries.
+func (k *kekule) findRingMultiples(bonds []graph.Bond) []int32 {
+	k.orders, k.doubles = scratch.Sized(k.orders, len(bonds)), scratch.Sized(k.doubles, len(bonds))
+	orders, multiples := k.orders[:len(bonds)], k.doubles
+	var geometries graph.Geometry
+	n := 0
+	for b := range bonds {
+		bond := &bonds[b]
+		order, inRing := bond.Order, bond.InRing
+		geometries |= bond.Geometry
+		orders[b], multiples[n] = order, int32(b)
+		n += scratch.Bit(inRing) & scratch.Bit(order > 1)
+	}
+	k.geometries = geometries != graph.NoGeometry
+	return multiples[:n]
 }
 
 func (k *kekule) markUsable(m *graph.Molecule) {

@@ -21,7 +21,7 @@ func (k *Keyer) findParent() {
 	}
 	k.made |= parentParts
 	drawn := k.drawnParts()
-	if len(drawn) == 1 && ions.IsOwnParent(&drawn[0].Molecule) {
+	if len(drawn) == 1 && (k.plain && !hasCenters(k.source) || ions.IsOwnParent(&drawn[0].Molecule)) {
 		k.parent, k.skeletons = append(k.parent[:0], drawn[0]), append(k.skeletons[:0], drawn[0])
 		return
 	}

@@ -47,7 +47,9 @@ func (k *Keyer) drawnParts() []*part {
 		k.made |= drawnParts
 		k.drawn = k.appendComponents(k.drawn[:0], k.source)
 		for _, p := range k.drawn {
-			k.drawing.Normalize(&p.Molecule)
+			if !k.plain {
+				k.drawing.Normalize(&p.Molecule)
+			}
 		}
 	}
 	return k.drawn

@@ -38,6 +38,7 @@ type Keyer struct {
 	exactHash, parentHash, skeletonHash uint64
 	isomerHash                          uint64
 	stereo                              bool
+	plain                               bool // the skeleton's hash has shown that it is in one piece, with no charge, metal or dipolar group
 	made                                result
 	err                                 error
 }
@@ -59,8 +60,8 @@ const (
 
 // Load starts on a molecule, which must not change while its keys are made.
 func (k *Keyer) Load(m *graph.Molecule) {
-	k.source, k.made, k.err, k.pool.used = m, 0, nil, 0
-	k.exact.Groups = true
+	k.source, k.made, k.plain, k.err, k.pool.used = m, 0, false, nil, 0
+	k.exact.Groups, k.exact.AnyKekule = true, true
 	k.exact.Labeler.Refill()
 }
 
@@ -130,7 +131,7 @@ func (k *Keyer) SkeletonHash() (uint64, error) {
 	switch {
 	case !k.lacks(skeletonHash):
 	case k.source.Components() == 1 && k.small.color(k.source, &k.tautomers, true):
-		k.skeletonHash = k.hashSmall(k.source)
+		k.skeletonHash, k.plain = k.hashSmall(k.source), k.small.plain
 	default:
 		k.findParent()
 		k.skeletonHash = sum(k.skeletons, k.skeletonHashOf)
@@ -157,14 +158,19 @@ func (k *Keyer) HasStereo() (bool, error) {
 }
 
 func hasMarks(m *graph.Molecule) bool {
-	var marks uint8
-	for a := range m.Atoms {
-		marks |= uint8(m.Atoms[a].Parity)
+	var geometries graph.Geometry
+	for _, bond := range m.Bonds {
+		geometries |= bond.Geometry
 	}
-	for b := range m.Bonds {
-		marks |= uint8(m.Bonds[b].Geometry)
+	return geometries != graph.NoGeometry || hasCenters(m)
+}
+
+func hasCenters(m *graph.Molecule) bool {
+	var parities graph.Parity
+	for _, atom := range m.Atoms {
+		parities |= atom.Parity
 	}
-	return marks != 0
+	return parities != graph.NoParity
 }
 
 func sum(parts []*part, hashOf func(*part) uint64) uint64 {

@@ -21,6 +21,9 @@ type smallSkeleton struct {
 	colors [adjacency.SmallAtoms + 1]uint64
 	orders []uint8 // all 0, for the labeller
 	kinds  [adjacency.SmallAtoms + 1]atomKind
+
+	// plain says that the last molecule that was coloured has no charge and no group with two drawings.
+	plain bool
 }
 
 // atomKind is a set of facts about an atom, which follow from its element, bonds and hydrogens.
@@ -33,6 +36,7 @@ const (
 	isSource           // has a mobile hydrogen; a charge makes one too
 	isCandidate        // a saturated carbon with a hydrogen
 	isMetal
+	isBareEnd // a carbon with one bond and no hydrogen, as in an isocyanide
 )
 
 // plainColors bounds the colour of an atom with no isotope and fewer than eight hydrogens, outside any pool.
@@ -59,7 +63,8 @@ func kindOf(e graph.Element, degree, hydrogens int) atomKind {
 		scratch.Bit(taker && e == graph.Oxygen)<<isOxygen |
 		scratch.Bit(hydrogens > 0 && skeleton.SharesHydrogens(e))<<isSource |
 		scratch.Bit(hydrogens > 0 && saturated)<<isCandidate |
-		scratch.Bit(e.IsMetal())<<isMetal)
+		scratch.Bit(e.IsMetal())<<isMetal |
+		scratch.Bit(e == graph.Carbon && degree == 1 && hydrogens == 0)<<isBareEnd)
 }
 
 // atomSets are the atoms that have each fact.
@@ -72,10 +77,11 @@ func (s *smallSkeleton) color(m *graph.Molecule, t *tautomers, onlyParent bool) 
 		return false
 	}
 	colors, charged := s.classify(m.Atoms)
-	sets, metal := s.sets(len(m.Atoms))
-	if colors >= plainColors || metal || onlyParent && charged && !ions.IsOwnParent(m) {
+	sets, kinds := s.sets(len(m.Atoms))
+	if colors >= plainColors || kinds&(1<<isMetal) != 0 || onlyParent && charged && !ions.IsOwnParent(m) {
 		return false
 	}
+	s.plain = !charged && kinds&(1<<isBareEnd) == 0
 	for a := 0; charged && a < len(m.Atoms); a++ {
 		sets.sources |= uint64(scratch.Bit(m.Atoms[a].Charge != 0)) << (a & 63)
 	}
@@ -101,8 +107,8 @@ func (s *smallSkeleton) classify(atoms []graph.Atom) (colors uint64, charged boo
 	return colors, charges != 0
 }
 
-// sets turns the kinds into sets.
-func (s *smallSkeleton) sets(atoms int) (sets atomSets, metal bool) {
+// sets turns the kinds into sets, and returns their union too.
+func (s *smallSkeleton) sets(atoms int) (atomSets, atomKind) {
 	var members, takers, oxygens, sources, candidates, all uint64
 	for first := (atoms - 1) &^ 7; first >= 0; first -= 8 {
 		eight := binary.LittleEndian.Uint64(s.kinds[first&56:])
@@ -110,7 +116,9 @@ func (s *smallSkeleton) sets(atoms int) (sets atomSets, metal bool) {
 		oxygens, sources = oxygens<<8|scratch.Gather(eight, isOxygen), sources<<8|scratch.Gather(eight, isSource)
 		candidates, all = candidates<<8|scratch.Gather(eight, isCandidate), all|eight
 	}
-	return atomSets{members, takers, oxygens, sources, candidates}, scratch.Gather(all, isMetal) != 0
+	all |= all >> 32
+	all |= all >> 16
+	return atomSets{members, takers, oxygens, sources, candidates}, atomKind(all | all>>8)
 }
 
 // problem returns the coloured molecule, for the labeller.

@@ -33,6 +33,10 @@ func TestTheSmallHashIsThePlainOne(t *testing.T) {
 		}
 		k.Load(&m)
 		plain.Load(&m)
+		got, _ := k.Exact()
+		if want, _ := plain.Exact(); string(got) != string(want) {
+			t.Errorf("%s: the key is %s, want %s", input, got, want)
+		}
 		for i, p := range k.drawnParts() {
 			if got, want := k.exactHashOf(p), plain.exactHashOf(plain.drawnParts()[i]); got != want {
 				t.Errorf("%s: the exact hash is %x, want %x", input, got, want)

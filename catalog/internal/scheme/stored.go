@@ -24,21 +24,22 @@ type Hashes struct {
 // Hashes returns what a catalog in a numbered scheme stores for the molecule.
 func (m *Molecule) Hashes(s *Scheme, exactOnly bool) (Hashes, error) {
 	k := m.Keyer(s)
-	exact, err := k.Hash(canon.Exact)
-	h := Hashes{Exact: tagged(exact, Exact)}
-	if err != nil || exactOnly {
-		return h, err
+	if exactOnly {
+		exact, err := k.Hash(canon.Exact)
+		return Hashes{Exact: tagged(exact, Exact)}, err
 	}
+	skeleton, badSkeleton := k.Hash(canon.Skeleton) // first, since what it finds shortens the others
+	exact, badExact := k.Hash(canon.Exact)
 	parent, badParent := k.Hash(canon.Parent)
-	skeleton, badSkeleton := k.Hash(canon.Skeleton)
 	isomer, badIsomer := k.IsomerHash()
-	if h.Skeleton = tagged(skeleton, Skeleton); parent != exact {
+	h := Hashes{Exact: tagged(exact, Exact), Skeleton: tagged(skeleton, Skeleton)}
+	if parent != exact {
 		h.Parent = tagged(parent, Parent)
 	}
 	if isomer != 0 {
 		h.Isomer = tagged(isomer, Isomer)
 	}
-	return h, cmp.Or(badParent, badSkeleton, badIsomer)
+	return h, cmp.Or(badSkeleton, badExact, badParent, badIsomer)
 }
 
 // Append appends the hashes to store.
