@@ -87,11 +87,25 @@ var isPlain = func() (plain [256]bool) {
 	return plain
 }()
 
+// allPlain is isPlain for eight bytes. A byte's top bit shows that it went below 0, or past the tilde.
+func allPlain[Text string | []byte](t Text) bool {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	_ = t[7]
+	w := uint64(t[0]) | uint64(t[1])<<8 | uint64(t[2])<<16 | uint64(t[3])<<24 |
+		uint64(t[4])<<32 | uint64(t[5])<<40 | uint64(t[6])<<48 | uint64(t[7])<<56
+	quotes, backslashes := w^('"'*ones), w^('\\'*ones) // 0 where there is one
+	return (w|(w+ones)|(w-' '*ones)|(quotes-ones)|(backslashes-ones))&tops == 0
+}
+
 // AppendJSON appends a string in JSON, quickly where it is plain ASCII, as a SMILES is.
 func AppendJSON[Text string | []byte](dst []byte, text Text) []byte {
 	start, from := len(dst), 0
 	dst = append(dst, '"')
-	for i := range len(text) {
+	i := 0
+	for i+8 <= len(text) && allPlain(text[i:i+8]) {
+		i += 8
+	}
+	for ; i < len(text); i++ {
 		switch c := text[i]; {
 		case isPlain[c]:
 		case c-' ' > '~'-' ':

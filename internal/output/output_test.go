@@ -18,7 +18,13 @@ func TestFormulasStayText(t *testing.T) {
 }
 
 func TestJSONStringsReadBack(t *testing.T) {
-	for _, text := range []string{"", `F/C=C\F`, `"\`, "a\tb\x00", `é\`} {
+	texts := []string{"", `F/C=C\F`, `"\`, "a\tb\x00", `é\`}
+	for c := range rune(300) {
+		for at := range 17 {
+			texts = append(texts, strings.Repeat("~", at)+string(c)+strings.Repeat(" ", 16-at))
+		}
+	}
+	for _, text := range texts {
 		var back string
 		if err := json.Unmarshal(AppendJSON(nil, text), &back); err != nil || back != text {
 			t.Errorf("%q came back as %q, %v", text, back, err)
