@@ -8,6 +8,7 @@ import (
 	"github.com/molsieve/molsieve/canon"
 	"github.com/molsieve/molsieve/catalog/internal/probe"
 	"github.com/molsieve/molsieve/catalog/internal/scheme"
+	"github.com/molsieve/molsieve/catalog/internal/sieve"
 )
 
 // matches names each level. A tautomer is a skeleton match.
@@ -47,10 +48,25 @@ func (s *Set) Lookup(q *Query, loosest Match) (Result, error) {
 	return r, nil
 }
 
+// Prefetch starts the probes that a lookup of q will make, and does not wait for them. It changes no answer.
+// Filters are larger than a processor's caches, so in bulk it pays to do other work between this and the
+// lookup: to load and prefetch a second [Query], or to call [Query.SMILES].
+func (s *Set) Prefetch(q *Query) {
+	if q.Err() != nil {
+		return
+	}
+	for _, c := range s.catalogs {
+		if file, isSieve := c.format.(*sieve.File); isSieve {
+			file.Prefetch(&q.molecule)
+		}
+	}
+}
+
 // lookup fills all of r but its SMILES, and its further listings only if all are wanted. It reports whether
 // the verdict is [Unknown] for the sole reason that every member is a sample.
 func (s *Set) lookup(q *Query, loosest Match, all bool, r *Result) (onlySamples bool, err error) {
-	*r = Result{Input: q.input, Resolved: q.reading.Name, Kind: s.kind, Match: None, Warning: q.reading.Warning}
+	*r = Result{} // in place, where a literal with fields would be made and then copied
+	r.Input, r.Resolved, r.Kind, r.Match, r.Warning = q.input, q.reading.Name, s.kind, None, q.reading.Warning
 	best, complete, doubt := probe.Hit{Level: probe.Absent}, false, len(s.problems) > 0
 	q.listings, q.ranks = q.listings[:0], q.ranks[:0]
 	for i := 0; i < len(s.catalogs) && q.Err() == nil && (all || best.Level != scheme.Exact || best.Rate > 0); i++ {

@@ -96,6 +96,9 @@ func (a *app) checker(sets []*consultedSet, asJSON bool, html *htmlReport) repor
 	known, results := make([][]catalog.Result, len(sets)), make([]catalog.Result, len(sets))
 	return func(p *page, record *input.Record) error {
 		m := reader.readQuery(record)
+		for _, c := range sets {
+			c.set.Prefetch(&reader.query) // the probes then run while the first lookup writes the SMILES
+		}
 		for i, c := range sets {
 			if results[i], p.failure = c.set.Lookup(&reader.query, catalog.Match(a.settings.Match)); p.failure != nil {
 				return nil

@@ -49,10 +49,11 @@ func (t *tally) add(other *tally) {
 // sifter judges one batch at a time. Of a row that is dropped, it keeps nothing but a count.
 type sifter struct {
 	*filter
-	reader recordReader
-	judger *catalog.Judger
-	table  *output.Table
-	known  [][]catalog.Result // what each rule's set has been told of
+	readers [2]recordReader // a row's probes run while the next row is read
+	reader  *recordReader   // that of the row being judged
+	judger  *catalog.Judger
+	table   *output.Table
+	known   [][]catalog.Result // what each rule's set has been told of
 
 	counts  tally
 	remarks bulk.Remarks
@@ -82,8 +83,10 @@ func (a *app) filterRows(ctx context.Context, f *filter, table *output.Table) er
 func (s *sifter) sift(records []input.Record) {
 	s.counts, s.remarks, s.rows, s.added = tally{reasons: s.counts.reasons[:0]}, s.remarks[:0], s.rows[:0], s.added[:0]
 	s.cards = s.cards[:0]
+	s.start(records, 0)
 	for i := 0; i < len(records) && s.failure == nil; i++ {
-		s.reader.load(&records[i])
+		s.start(records, i+1)
+		s.reader = &s.readers[i&1]
 		j, err := s.judger.Judge(&s.reader.query)
 		if err != nil {
 			s.failure = err
@@ -103,10 +106,22 @@ func (s *sifter) sift(records []input.Record) {
 	}
 }
 
+// start reads a record, if there is one, and starts its probes.
+func (s *sifter) start(records []input.Record, i int) {
+	if i == len(records) {
+		return
+	}
+	reader := &s.readers[i&1]
+	reader.load(&records[i])
+	for k := range s.rules {
+		s.rules[k].Set.Prefetch(&reader.query)
+	}
+}
+
 func (s *sifter) card(record *input.Record, j *catalog.Judgement, isWritten bool) (card cards.Card) {
 	switch {
 	case s.annotate:
-		return s.html.checked(&s.reader, record, j.Results)
+		return s.html.checked(s.reader, record, j.Results)
 	case s.html.isFull.Load():
 		card.Outcome, card.Rule = cards.Outcome(*j, s.rules)
 	default:

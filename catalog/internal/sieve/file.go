@@ -2,6 +2,7 @@ package sieve
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -30,7 +31,8 @@ type File struct {
 
 	Filters [][]Filter // by layer and shard
 
-	twoProbes  float64 // the false-positive rate of a lookup that probes the parent too
+	openings   [][]opening // of those
+	twoProbes  float64     // the false-positive rate of a lookup that probes the parent too
 	body, sums []byte
 	checked    []atomic.Uint64 // a bit for each block
 	unchecked  atomic.Int64
@@ -79,14 +81,16 @@ func Open(data []byte) (*File, error) {
 }
 
 func (f *File) openFilters() error {
-	f.Filters = make([][]Filter, len(f.Layers))
+	f.Filters, f.openings = make([][]Filter, len(f.Layers)), make([][]opening, len(f.Layers))
 	for i, layer := range f.Layers {
 		for _, shard := range layer {
-			filter, err := shard.Open(f.Unchecked(shard.Section))
-			if err != nil {
+			data := f.Unchecked(shard.Section)
+			filter, badFilter := shard.Open(data)
+			first, badOpening := shard.opening(data)
+			if err := cmp.Or(badFilter, badOpening); err != nil {
 				return fmt.Errorf("%w: %w", ErrDamaged, err)
 			}
-			f.Filters[i] = append(f.Filters[i], filter)
+			f.Filters[i], f.openings[i] = append(f.Filters[i], filter), append(f.openings[i], first)
 		}
 	}
 	return nil
