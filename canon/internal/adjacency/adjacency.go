@@ -95,6 +95,9 @@ func (s *Small) Join(a, b uint8) bool {
 	return true
 }
 
+// HasFourth reports whether any atom has a fourth neighbour.
+func (s *Small) HasFourth() bool { return s.Neighbors[3] != noNeighbors[3] }
+
 // Beside returns the atoms that are next to one or more of a set, and those next to two or more.
 func (s *Small) Beside(set uint64) (once, twice uint64) {
 	for ; set != 0; set &= set - 1 {

@@ -9,8 +9,10 @@ import "github.com/molsieve/molsieve/canon/internal/adjacency"
 //go:noescape
 func mixAll(hash *hashes, colors []uint64)
 
+// unweightedRound is quicker if no atom has a fourth neighbour.
+//
 //go:noescape
-func unweightedRound(next, hash *hashes, t *adjacency.Table, atoms int)
+func unweightedRound(next, hash *hashes, t *adjacency.Table, atoms int, fourth bool)
 
 //go:noescape
 func weightedRound(next, hash *hashes, t *adjacency.Table, atoms int)

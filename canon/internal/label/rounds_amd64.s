@@ -13,14 +13,17 @@
 	DECQ CX;                    \
 	ANDQ $63, CX
 
-// ADD_NEIGHBORS adds their hashes to AX.
-#define ADD_NEIGHBORS \
+// ADD_THREE adds the hashes of the first three neighbours to AX.
+#define ADD_THREE \
 	MOVBLZX (BX)(CX*1), R8;    \
 	ADDQ    (SI)(R8*8), AX;    \
 	MOVBLZX 64(BX)(CX*1), R8;  \
 	ADDQ    (SI)(R8*8), AX;    \
 	MOVBLZX 128(BX)(CX*1), R8; \
-	ADDQ    (SI)(R8*8), AX;    \
+	ADDQ    (SI)(R8*8), AX
+
+#define ADD_FOUR \
+	ADD_THREE;                 \
 	MOVBLZX 192(BX)(CX*1), R8; \
 	ADDQ    (SI)(R8*8), AX
 
@@ -30,10 +33,10 @@
 	MULQ DX;     \
 	XORQ DX, AX
 
-#define STORE_AND_REPEAT \
+#define STORE_AND_REPEAT(loop) \
 	MOVQ AX, (DI)(CX*8); \
 	DECQ CX;             \
-	JGE  atom
+	JGE  loop
 
 // func mixAll(hash *hashes, colors []uint64)
 TEXT ·mixAll(SB), NOSPLIT, $0-32
@@ -50,19 +53,29 @@ atom:
 	INCQ  AX
 	IMULQ R8, AX
 	SCRAMBLE
-	STORE_AND_REPEAT
+	STORE_AND_REPEAT(atom)
 	RET
 
-// func unweightedRound(next, hash *hashes, t *adjacency.Table, atoms int)
-TEXT ·unweightedRound(SB), NOSPLIT, $0-32
+// func unweightedRound(next, hash *hashes, t *adjacency.Table, atoms int, fourth bool)
+TEXT ·unweightedRound(SB), NOSPLIT, $0-33
 	START
+	CMPB fourth+32(FP), $0
+	JNE  atom
+
+ofThree:
+	MOVQ (SI)(CX*8), AX
+	ROLQ $const_ownTurn, AX
+	ADD_THREE
+	SCRAMBLE
+	STORE_AND_REPEAT(ofThree)
+	RET
 
 atom:
 	MOVQ (SI)(CX*8), AX
 	ROLQ $const_ownTurn, AX
-	ADD_NEIGHBORS
+	ADD_FOUR
 	SCRAMBLE
-	STORE_AND_REPEAT
+	STORE_AND_REPEAT(atom)
 	RET
 
 // func weightedRound(next, hash *hashes, t *adjacency.Table, atoms int)
@@ -72,10 +85,10 @@ TEXT ·weightedRound(SB), NOSPLIT, $0-32
 atom:
 	MOVQ (SI)(CX*8), AX
 	ROLQ $(const_ownTurn-const_orderTurn), AX
-	ADD_NEIGHBORS
+	ADD_FOUR
 	SCRAMBLE
 	ROLQ $const_orderTurn, AX
-	STORE_AND_REPEAT
+	STORE_AND_REPEAT(atom)
 	RET
 
 // func sortingRound(next, hash *hashes, t *adjacency.Table, atoms int)
@@ -84,8 +97,8 @@ TEXT ·sortingRound(SB), NOSPLIT, $0-32
 
 atom:
 	IMUL3Q $const_ownWeight, (SI)(CX*8), AX
-	ADD_NEIGHBORS
+	ADD_FOUR
 	MULQ   R9
 	XORQ   DX, AX
-	STORE_AND_REPEAT
+	STORE_AND_REPEAT(atom)
 	RET

@@ -19,7 +19,7 @@ func (h *hashes) around(t *adjacency.Table, a int) uint64 {
 	return h[t[0][a]] + h[t[1][a]] + h[t[2][a]] + h[t[3][a]]
 }
 
-func unweightedRound(next, hash *hashes, t *adjacency.Table, atoms int) {
+func unweightedRound(next, hash *hashes, t *adjacency.Table, atoms int, _ bool) {
 	_, _, _ = next[0], hash[0], t[0][0]
 	for a := atoms&63 - 1; a >= 0; a-- {
 		next[a] = scramble(bits.RotateLeft64(hash[a], ownTurn) + hash.around(t, a))

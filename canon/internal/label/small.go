@@ -85,27 +85,32 @@ func (s *SmallHasher) refine(colors []uint64) ([]uint64, uint64, Outcome) {
 	atoms, hash, next := s.graph.Atoms&63, &s.hashes[0], &s.hashes[1]
 	mixAll(hash, colors[:atoms])
 	s.turn(hash[:atoms], orderTurn)
-	for range blindRounds {
-		s.hashNeighbors(hash, next)
-		hash, next = next, hash
-	}
-	repeats := s.findTwins(hash[:atoms])
-	for range mostRounds - blindRounds {
-		s.hashNeighbors(hash, next)
+	fourth := s.graph.HasFourth()
+	var repeats uint64
+	for round := range mostRounds {
+		if round >= blindRounds {
+			repeats = s.findTwins(hash[:atoms])
+		}
+		if s.weighted {
+			s.hashWeighted(next, hash)
+		} else {
+			unweightedRound(next, hash, &s.graph.Neighbors, atoms, fourth)
+		}
+		if hash, next = next, hash; round < blindRounds {
+			continue
+		}
 		var tied, split uint64
 		for rest := repeats; rest != 0; rest &= rest - 1 {
 			a := bits.TrailingZeros64(rest) & 63
 			b := (a + int(s.distance[a])) & 63
-			tied, split = tied|adjacency.Bit[a]|adjacency.Bit[b], split|(next[a]^next[b])
+			tied, split = tied|adjacency.Bit[a]|adjacency.Bit[b], split|(hash[a]^hash[b])
 		}
 		if split == 0 && isForest(s.graph, tied) {
-			s.turn(next[:atoms], -orderTurn)
-			return next[:atoms], tied, Hashed
+			s.turn(hash[:atoms], -orderTurn)
+			return hash[:atoms], tied, Hashed
 		} else if split == 0 {
 			return nil, 0, Undecided
 		}
-		hash, next = next, hash
-		repeats = s.findTwins(hash[:atoms])
 	}
 	return nil, 0, Declined
 }
@@ -118,11 +123,7 @@ func (s *SmallHasher) turn(hash []uint64, by int) {
 	}
 }
 
-func (s *SmallHasher) hashNeighbors(hash, next *hashes) {
-	if !s.weighted {
-		unweightedRound(next, hash, &s.graph.Neighbors, s.graph.Atoms)
-		return
-	}
+func (s *SmallHasher) hashWeighted(next, hash *hashes) {
 	for i, end := range s.multiple[:s.ends] {
 		hash[uint8(adjacency.NoAtom+1+i)] = bits.RotateLeft64(hash[end.atom], int(end.turn))
 	}

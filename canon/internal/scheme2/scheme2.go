@@ -38,9 +38,12 @@ type Keyer struct {
 	exactHash, parentHash, skeletonHash uint64
 	isomerHash                          uint64
 	stereo                              bool
-	plain                               bool // the skeleton's hash has shown that it is in one piece, with no charge, metal or dipolar group
 	made                                result
 	err                                 error
+
+	// plain says that the skeleton's hash has shown the molecule to be one piece, with no charge, metal or
+	// group of two drawings.
+	plain bool
 }
 
 // result is a set of the things that have been made for the molecule.

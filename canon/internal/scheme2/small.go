@@ -130,13 +130,18 @@ func (s *smallSkeleton) problem(m *graph.Molecule) label.Problem {
 // suspects returns a set that holds each carbon that [tautomers.isActivated], and few others.
 func (s *smallSkeleton) suspects(sets *atomSets) uint64 {
 	g := s.graph
-	acceptors, _ := g.Beside(sets.takers)
-	carbonyls, _ := g.Beside(sets.oxygens)
+	var acceptors, carbonyls uint64
+	for rest := sets.takers; rest != 0; rest &= rest - 1 { // the oxygens are among them
+		a := bits.TrailingZeros64(rest) & 63
+		acceptors, carbonyls = acceptors|g.Adjacent[a], carbonyls|g.Adjacent[a]&-(sets.oxygens>>a&1)
+	}
 	acceptors, carbonyls = acceptors&sets.members, carbonyls&sets.members
-	_, suspects := g.Beside(acceptors)
-	if paired, _ := g.Beside(carbonyls); paired&carbonyls != 0 {
-		besideDicarbonyl, _ := g.Beside(paired & carbonyls)
-		suspects |= besideDicarbonyl
+	var besideOne, suspects uint64
+	for rest := acceptors; rest != 0; rest &= rest - 1 {
+		a := bits.TrailingZeros64(rest) & 63
+		near := g.Adjacent[a]
+		dicarbonyl := carbonyls >> a & uint64(scratch.Bit(near&carbonyls != 0))
+		besideOne, suspects = besideOne|near, suspects|near&(besideOne|-dicarbonyl)
 	}
 	ringMembers := sets.members & g.RingAtoms
 	for rest := sets.candidates & g.RingAtoms; rest != 0; rest &= rest - 1 {
@@ -170,9 +175,8 @@ func (s *smallSkeleton) colorPools(m *graph.Molecule, members, sources uint64) {
 	for sources != 0 {
 		system := sources & -sources
 		for edge := system; edge != 0; {
-			reached, _ := s.graph.Beside(edge)
-			edge = reached & members &^ system
-			system |= edge
+			reached := s.graph.Adjacent[bits.TrailingZeros64(edge)&63] & members &^ system
+			system, edge = system|reached, edge&(edge-1)|reached
 		}
 		var pool uint32
 		for rest := sources & system; rest != 0; rest &= rest - 1 {
