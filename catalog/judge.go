@@ -52,6 +52,7 @@ type Judger struct {
 
 	text    []byte
 	reasons map[string]string // the few that there are, so that each is allocated once
+	allNo   string            // the reason where each verdict is no, as most are
 }
 
 // NewJudger returns a judger, or an error if there is no such level.
@@ -68,12 +69,14 @@ func NewJudger(loosest Match, rules ...Rule) (*Judger, error) {
 func (j *Judger) Judge(q *Query) (*Judgement, error) {
 	out := &j.judgement
 	out.Outcome, out.Provisional = Kept, true
+	allNo := true
 	for i := range j.rules {
 		rule, r := &j.rules[i], &out.Results[i]
 		onlySamples, err := rule.Set.lookup(q, j.loosest, j.allListings, r)
 		if err != nil {
 			return nil, err
 		}
+		allNo = allNo && r.Verdict == No
 		switch outcome := rule.outcome(r.Verdict); {
 		case outcome == Rejected:
 			out.Outcome = Rejected
@@ -86,6 +89,11 @@ func (j *Judger) Judge(q *Query) (*Judgement, error) {
 		out.Outcome, out.Reason = Unreadable, err.Error()
 	case out.Outcome == Kept:
 		out.Reason = ""
+	case allNo:
+		if j.allNo == "" {
+			j.allNo = j.reason()
+		}
+		out.Reason = j.allNo
 	default:
 		out.Reason = j.reason()
 	}
