@@ -116,11 +116,14 @@ func (l *layout) readLines(text *lines) error {
 // It is a shortcut for split and emit, and reports whether it applied.
 func (l *layout) cutPlainLine(next line) bool {
 	t, raw := l.table, next.text
-	if next.number <= l.headerLine || raw[0] == '#' || len(raw) >= maxColumns || strings.IndexByte(raw, '"') >= 0 {
+	if next.number <= l.headerLine || raw[0] == '#' || len(raw) >= maxColumns ||
+		!next.isWord && strings.IndexByte(raw, '"') >= 0 {
 		return false
 	}
 	var text, id, whole string
 	switch {
+	case t.titled && next.isWord:
+		text = raw
 	case t.titled:
 		trimmed := trim(raw)
 		text, id = cutWord(trimmed)

@@ -138,7 +138,7 @@ func itemsOf(value line) valueSource {
 			item, rest = cutValue(trimJSON(rest[1:]))
 		}
 		text = trimJSON(strings.TrimPrefix(rest, ","))
-		return line{item, value.number}, item != ""
+		return line{text: item, number: value.number}, item != ""
 	}
 }
 
@@ -169,7 +169,7 @@ func (r *reader) readWrapped(name string, object line, depth int) (isWrapper boo
 	case allNested && slices.ContainsFunc(members, isNamedList) && !holdsRows(largest):
 		return true, r.readColumns(name, members)
 	case largest.Text[0] == '{' && !holdsRows(largest):
-		if isWrapper, err := r.readWrapped(name, line{largest.Text, object.number}, depth+1); isWrapper || !allNested {
+		if isWrapper, err := r.readWrapped(name, line{text: largest.Text, number: object.number}, depth+1); isWrapper || !allNested {
 			return isWrapper, err
 		}
 		return true, r.readValues(name, maxNesting+1, itemsOf(object)) // rows under their keys
@@ -180,7 +180,7 @@ func (r *reader) readWrapped(name string, object line, depth int) (isWrapper boo
 	if len(nested) > 1 {
 		r.noticef("%s: reading the list under %q, and no other member", name, largest.Name)
 	}
-	return true, r.readValues(name, depth+1, itemsOf(line{largest.Text, object.number}))
+	return true, r.readValues(name, depth+1, itemsOf(line{text: largest.Text, number: object.number}))
 }
 
 // holdsRows reports whether a nested value's first item is an object.

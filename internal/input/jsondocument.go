@@ -113,7 +113,7 @@ func (d *document) value() (line, bool) {
 			if !utf8.ValidString(text) {
 				text = guessWestern(text)
 			}
-			return line{text, number}, true
+			return line{text: text, number: number}, true
 		}
 		size += len(d.rest)
 		if size > maxRow {

@@ -15,6 +15,7 @@ const chunkSize = 64 << 10
 type line struct {
 	text   string
 	number int
+	isWord bool // it is known to have no blank, tab or quote, which spares looking for them
 }
 
 // lines splits text at LF, CRLF or CR, and can look ahead.
@@ -23,6 +24,7 @@ type lines struct {
 	buffer  []byte // read, and not yet a whole line
 	chunk   string // whole lines
 	isClean bool   // no line of the chunk needs mending
+	isWords bool   // each of its lines is a word
 	afterCR bool
 	ahead   []line
 	count   int
@@ -80,6 +82,8 @@ func (l *lines) setChunk(chunk string) {
 	l.chunk = chunk
 	l.isClean = utf8.ValidString(chunk) && strings.IndexByte(chunk, '`') < 0 &&
 		strings.IndexByte(chunk, "\ufeff"[0]) < 0 && strings.IndexByte(chunk, '\x1a') < 0
+	l.isWords = l.isClean && strings.IndexByte(chunk, ' ') < 0 && strings.IndexByte(chunk, '\t') < 0 &&
+		strings.IndexByte(chunk, '"') < 0
 }
 
 func (l *lines) read() (line, bool) {
@@ -96,7 +100,7 @@ func (l *lines) read() (line, bool) {
 	if !l.isClean {
 		text = l.mend(text)
 	}
-	return line{text, l.count}, true
+	return line{text, l.count, l.isWords}, true
 }
 
 func (l *lines) mend(text string) string {
