@@ -1,6 +1,7 @@
 package inchi
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -67,7 +68,7 @@ func (c *component) findBonds(work *budget) error {
 				if n.match() {
 					n.improve()
 					if *work >= 0 {
-						return n.apply()
+						return cmp.Or(n.apply(), c.checkRadicals())
 					}
 				}
 				if *work < 0 {
@@ -77,6 +78,19 @@ func (c *component) findBonds(work *budget) error {
 		}
 	}
 	return errNoBonds
+}
+
+// checkRadicals refuses a radical beside a cation. No nitroxide has that; it is how the matching disguises
+// a carbon radical, or a carbon cut from its metal, in a molecule that has a nitro group.
+func (c *component) checkRadicals() error {
+	for a := range int32(len(c.Atoms)) {
+		atom := c.Atoms[a]
+		isRadical := atom.Element == graph.Oxygen && atom.Charge == 0 && c.Degree(a) == 1 && c.Valence(a) == 1
+		if isRadical && c.Atoms[c.Neighbors(a)[0].Atom].Charge > 0 {
+			return errNoBonds
+		}
+	}
+	return nil
 }
 
 func (c *component) radicalSites() (n int) {

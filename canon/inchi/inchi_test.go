@@ -101,6 +101,8 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{prefix + "B/b1-1+", "not bonded"},
 		{prefix + "I4H12B/c1-5(2,3)4/h1-4H3/q+1/p-1", "no bond orders"},
 		{prefix + "4CH3.Sn/h4*1H3;", "bonds to a metal, here Sn"},
+		{prefix + "C4H6NO4.ClH.Hg/c1-9-4(6)2-3-5(7)8;;/h2H,3H2,1H3;1H;/q;;+1/p-1", "bonds to a metal, here Hg"},
+		{prefix + "C4H6NO4/c1-9-4(6)2-3-5(7)8/h2H,3H2,1H3", "or a radical"},
 		{prefix + "2O.Ti", "bonds to a metal, here Ti"},
 		{prefix + "3ClH.Sb/h3*1H;/q;;;+3/p-3", "bonds to a metal, here Sb"},
 		{prefix + "CH3Li/c1-2/h1H3", "no bonds to a metal"},
