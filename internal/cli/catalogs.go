@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -26,11 +25,6 @@ func whole(set *catalog.Set) (*catalog.Set, error) {
 		return nil, fmt.Errorf("%w\n`molsieve catalog uninstall NAME` removes an installed catalog", err)
 	}
 	return set, nil
-}
-
-// looksLikePath tells a missing file from an unknown name.
-func looksLikePath(name string) bool {
-	return strings.ContainsAny(name, `/\`) || strings.HasSuffix(name, ".sieve") || strings.HasSuffix(name, ".bloom")
 }
 
 func parseKinds(names []string) (kinds []catalog.Kind, err error) {
@@ -62,7 +56,3 @@ func addMatchFlag(cmd *cobra.Command) {
 	bindSetting(cmd.Flags(), "match", "match")
 	completeWith(cmd, "match", "auto", "exact", "parent", "skeleton")
 }
-
-func (a *app) pathOf(name string) string { return a.store().PathOf(name) }
-
-func (a *app) named(names ...string) (*catalog.Set, error) { return a.store().Find(names...) }

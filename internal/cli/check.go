@@ -78,7 +78,7 @@ func (a *app) setsToCheck(kindNames, names []string) (sets []*consultedSet, err 
 		}
 		return sets, err
 	}
-	set, err := a.named(names...)
+	set, err := a.store().Find(names...)
 	if err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ func (a *app) editCommand(remove bool) *cobra.Command {
 			"--filter counting, --filter cuckoo, --records or --similarity.",
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			path := a.pathOf(args[0])
+			path := a.store().PathOf(args[0])
 			if err := a.takeMolecules(&in, args[1:]); err != nil {
 				return err
 			}
@@ -92,7 +92,7 @@ all were built with the same --capacity (for the whole), or all with --records.`
 			if err != nil {
 				return err
 			}
-			parts, err := a.named(args...)
+			parts, err := a.store().Find(args...)
 			if err != nil {
 				return err
 			}

@@ -126,7 +126,7 @@ func (a *app) sourcesToInstall(args []string, o catalog.BuildOptions, from strin
 	}
 	for _, name := range names {
 		s, ok := install.Find(known, name)
-		if _, missing := os.Stat(name); !ok && (missing == nil || looksLikePath(name)) {
+		if _, missing := os.Stat(name); !ok && (missing == nil || a.store().PathOf(name) == name) {
 			base := filepath.Base(name)
 			s = configs.Source{Name: strings.TrimSuffix(base, filepath.Ext(base)), Layout: "filter", URL: name}
 		} else if !ok {

@@ -134,7 +134,7 @@ func (a *app) infoCommand() *cobra.Command {
 		Short: "Describe catalogs",
 		Args:  cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
-			set, err := a.named(args...)
+			set, err := a.store().Find(args...)
 			if err != nil {
 				return err
 			}
@@ -217,7 +217,7 @@ func (a *app) verifyCommand() *cobra.Command {
 				verify(set, set.Err())
 			}
 			for _, name := range args {
-				verify(a.named(name))
+				verify(a.store().Find(name))
 			}
 			return failures
 		},

@@ -73,7 +73,7 @@ func (a *app) search(ctx context.Context, s *search) error {
 	if err := s.options.Check(); err != nil {
 		return usageError{err}
 	}
-	all, err := a.named(s.names...)
+	all, err := a.store().Find(s.names...)
 	if err == nil {
 		s.set, err = all.Searchable()
 	}

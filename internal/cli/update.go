@@ -26,7 +26,7 @@ has a newer release or it has an older key scheme. Your own files are left alone
 			set := store.Set()
 			if len(names) > 0 {
 				var err error
-				if set, err = a.named(names...); err != nil {
+				if set, err = a.store().Find(names...); err != nil {
 					return err
 				}
 			}
