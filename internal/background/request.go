@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/molsieve/molsieve/internal/install"
 	"github.com/molsieve/molsieve/internal/output"
 	"github.com/molsieve/molsieve/tools"
 )
@@ -19,7 +20,7 @@ type request struct {
 
 // folder is where package install keeps a source's downloads.
 func (in *Installer) folder(name string) string {
-	return filepath.Join(in.options.Dir, "."+name+".download")
+	return install.DownloadDir(filepath.Join(in.options.Dir, name+".sieve"))
 }
 
 func (in *Installer) path(name string) string { return filepath.Join(in.folder(name), "request.json") }

@@ -80,7 +80,7 @@ func (j *job) install() (info catalog.Info, err error) {
 		return info, err
 	}
 	defer unlock()
-	j.cache = downloadDir(path)
+	j.cache = DownloadDir(path)
 	err = j.firstRelease(func(r release) (err error) {
 		if date := cmp.Or(r.date, j.source.Date); date != "" && date <= j.newerThan {
 			return ErrCurrent

@@ -10,8 +10,8 @@ import (
 	"github.com/molsieve/molsieve/catalog"
 )
 
-// downloadDir returns where the downloads for the catalog at a path are kept until it is built.
-func downloadDir(path string) string {
+// DownloadDir returns where the downloads for the catalog at a path are kept until it is built.
+func DownloadDir(path string) string {
 	return filepath.Join(filepath.Dir(path), "."+strings.TrimSuffix(filepath.Base(path), ".sieve")+".download")
 }
 
@@ -29,8 +29,8 @@ func Uninstall(store *catalog.Store, name string) error {
 		return err
 	}
 	defer release()
-	if _, err := os.Stat(downloadDir(path)); err != nil && len(store.Paths(name)) == 0 {
+	if _, err := os.Stat(DownloadDir(path)); err != nil && len(store.Paths(name)) == 0 {
 		return notInstalled
 	}
-	return errors.Join(store.Remove(name, ""), os.RemoveAll(downloadDir(path)))
+	return errors.Join(store.Remove(name, ""), os.RemoveAll(DownloadDir(path)))
 }
