@@ -18,6 +18,7 @@ import (
 	"github.com/molsieve/molsieve/catalog/internal/filemap"
 	"github.com/molsieve/molsieve/catalog/internal/molbloom"
 	"github.com/molsieve/molsieve/catalog/internal/probe"
+	"github.com/molsieve/molsieve/catalog/internal/scheme"
 	"github.com/molsieve/molsieve/catalog/internal/sieve"
 )
 
@@ -107,7 +108,7 @@ func (c *Catalog) openMolbloom(data []byte, o OpenOptions, checkWhole bool) erro
 	c.format, c.info = file, Info{
 		Name: name, Kind: cmp.Or(kind, Kind(file.Kind)), Count: file.Count, Date: file.Date, Source: file.Source,
 		Sample: file.Sample,
-		Rate:   probe.RoundRate(file.Rate), Levels: []Match{Exact}, Filter: Molbloom,
+		Rate:   probe.RoundRate(file.Rate), Levels: levelsTo(scheme.MolbloomKekule.Loosest), Filter: Molbloom,
 		Size: c.info.Size, Path: c.info.Path,
 	}
 	return nil

@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"slices"
+
 	"github.com/molsieve/molsieve/catalog/internal/probe"
 	"github.com/molsieve/molsieve/catalog/internal/scheme"
 	"github.com/molsieve/molsieve/catalog/internal/sieve"
@@ -38,15 +40,20 @@ type Info struct {
 // HasOlderScheme reports whether the catalog would get newer keys if it were built again.
 func (i Info) HasOlderScheme() bool { return i.Scheme != 0 && i.Scheme < int(scheme.Newest.Number) }
 
+// levelsTo lists the levels at which a miss is certain, given the loosest.
+func levelsTo(loosest scheme.Level) []Match {
+	return slices.Compact(slices.Clone(matches[:loosest+1]))
+}
+
 func infoOf(m *sieve.Meta, keys *scheme.Scheme, path string, size int64) Info {
 	info := Info{
 		Name: m.Name, Kind: Kind(m.Kind), Count: m.Count, Date: m.Date, Sample: m.Sample, Source: m.Source,
-		License: m.License, Rate: probe.RoundRate(m.Rate()), Levels: []Match{Exact, Parent, Skeleton},
+		License: m.License, Rate: probe.RoundRate(m.Rate()), Levels: levelsTo(keys.Loosest),
 		Filter: Filter(m.Filter), Size: size, Path: path, Unread: m.Unread, Scheme: int(keys.Number),
 		Subset: m.Subset,
 	}
 	if m.ExactOnly {
-		info.Levels = info.Levels[:1]
+		info.Levels = levelsTo(scheme.Exact)
 	}
 	if info.HasRecords = m.KeepsMolecules(); info.HasRecords {
 		info.Rate = 0 // each hit is confirmed

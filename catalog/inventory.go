@@ -12,7 +12,7 @@ import (
 // [Unknown]. The results say how each text was read: [Yes] or [Invalid]. The only error is that of ctx.
 func NewInventory(ctx context.Context, name string, texts []string) (*Catalog, []Result, error) {
 	list := &inventory{ids: map[uint64]string{}}
-	info := Info{Name: name, Levels: []Match{Exact, Parent, Skeleton}}
+	info := Info{Name: name, Levels: levelsTo(scheme.Newest.Loosest)}
 	results := make([]Result, len(texts))
 	var q Query
 	for i, text := range texts {
