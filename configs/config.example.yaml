@@ -11,7 +11,7 @@ data_dir: ""
 threads: 0
 
 # The loosest level that check and filter count as yes: exact, parent or skeleton.
-# Empty or auto means parent, or skeleton for a query that states no stereochemistry.
+# Empty or auto means any level that keeps the stereochemistry asked for.
 match: ""
 
 # Catalog files to consult besides the installed ones.
@@ -48,4 +48,7 @@ sources: []
 #    url: https://acme.example/stock-{1..4}.csv.gz
 #    column: SMILES
 #    id_column: Catalog No
+#    id_url: https://acme.example/product/{id}
+#    keep: Price, Purity
 #    license: for internal use
+# docs/catalogs.md has the other fields.
