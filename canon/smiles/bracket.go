@@ -51,7 +51,8 @@ func (r *Reader) badBracket(open, i int32) error {
 	if int(i) >= len(r.text) {
 		return r.errorAt(open, "this [ is never closed; is the SMILES cut off?")
 	}
-	return r.errorAt(i, "a bracket holds one atom, written in the order isotope, element, @ or @@, H count, charge, as in [13C@H] or [NH3+]")
+	return r.errorAt(i, "a bracket holds one atom, written in the order "+
+		"isotope, element, @ or @@, H count, charge, as in [13C@H] or [NH3+]")
 }
 
 func (r *Reader) bracketSymbol(open, i int32) (e graph.Element, aromatic bool, next int32, err error) {

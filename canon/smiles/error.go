@@ -24,7 +24,8 @@ func (r *Reader) strayCharacter(offset int32) error {
 	rest := r.text[offset:]
 	c, _ := utf8.DecodeRune(rest)
 	if symbol := r.unbracketedElement(offset); symbol != "" {
-		return r.errorAt(offset, "%s must be written in brackets, as [%[1]s]; only B, C, N, O, P, S, F, Cl, Br and I go without", symbol)
+		return r.errorAt(offset, "%s must be written in brackets, as [%[1]s]; "+
+			"only B, C, N, O, P, S, F, Cl, Br and I go without", symbol)
 	}
 	switch {
 	case c == ']':

@@ -53,9 +53,9 @@ func (r *Reader) noKekuleForm(a int32) error {
 		culprit = r.kekulizer.TakeFrom(m, a, bareNitrogen)
 	}
 	if culprit >= 0 {
-		return r.errorAt(r.atoms[culprit].offset,
-			"the aromatic ring has no Kekulé form; a nitrogen such as this one probably lacks its hydrogen: write [nH]")
+		return r.errorAt(r.atoms[culprit].offset, "the aromatic ring has no Kekulé form; "+
+			"a nitrogen such as this one probably lacks its hydrogen: write [nH]")
 	}
-	return r.errorAt(r.atoms[a].offset,
-		"the aromatic ring has no Kekulé form: no double bond is left for this atom; check the ring's size, charges and hydrogens")
+	return r.errorAt(r.atoms[a].offset, "the aromatic ring has no Kekulé form: "+
+		"no double bond is left for this atom; check the ring's size, charges and hydrogens")
 }

@@ -166,7 +166,8 @@ func (r *Reader) fillSpecialAtoms(special uint64, s *adjacency.Small) bool {
 		atom, written := &r.m.Atoms[a], atomText{aromatic: o.aromatic>>a&1 != 0}
 		if o.letters[a] == '[' {
 			var err error
-			if *atom, written, _, err = r.bracketAtom(int32(o.atomAt[a])); err != nil || atom.Element == graph.Hydrogen {
+			*atom, written, _, err = r.bracketAtom(int32(o.atomAt[a]))
+			if err != nil || atom.Element == graph.Hydrogen {
 				return false
 			}
 		}

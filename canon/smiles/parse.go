@@ -24,14 +24,18 @@ const (
 
 var (
 	symbolOf = [256]bondSymbol{'-': single, '=': double, '#': triple, '$': quadruple, ':': colon, '/': up, '\\': down}
-	orderOf  = [16]uint8{implied: 1, single: 1, double: 2, triple: 3, quadruple: 4, colon: 1, up: 1, down: 1, arrowRight: 1, arrowLeft: 1}
-	sideOf   = [16]int8{up: 1, down: -1}
+	orderOf  = [16]uint8{
+		implied: 1, single: 1, double: 2, triple: 3, quadruple: 4, colon: 1, up: 1, down: 1, arrowRight: 1, arrowLeft: 1,
+	}
+	sideOf = [16]int8{up: 1, down: -1}
 	// reversed gives the symbol that means the same when read from the other end.
 	reversed = [16]bondSymbol{
 		single: single, double: double, triple: triple, quadruple: quadruple, colon: colon,
 		up: down, down: up, arrowRight: arrowLeft, arrowLeft: arrowRight,
 	}
-	featureOf = [16]feature{colon: hasColon, up: hasDirection, down: hasDirection, arrowRight: hasArrow, arrowLeft: hasArrow}
+	featureOf = [16]feature{
+		colon: hasColon, up: hasDirection, down: hasDirection, arrowRight: hasArrow, arrowLeft: hasArrow,
+	}
 
 	// bareElement gives the atoms that one letter writes without brackets.
 	bareElement = [256]graph.Element{

@@ -64,7 +64,8 @@ func (a *app) editCommand(remove bool) *cobra.Command {
 				return err
 			}
 			if feeder.Keeper != nil && changed > 0 && len(feeder.Keeper.Missing()) > 0 {
-				a.notef("the new records lack %s, which the input does not have", strings.Join(feeder.Keeper.Missing(), ", "))
+				a.notef("the new records lack %s, which the input does not have",
+					strings.Join(feeder.Keeper.Missing(), ", "))
 			}
 			info, err := editor.Finish(cmd.Context())
 			if err == nil {

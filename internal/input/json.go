@@ -169,7 +169,8 @@ func (r *reader) readWrapped(name string, object line, depth int) (isWrapper boo
 	case allNested && slices.ContainsFunc(members, isNamedList) && !holdsRows(largest):
 		return true, r.readColumns(name, members)
 	case largest.Text[0] == '{' && !holdsRows(largest):
-		if isWrapper, err := r.readWrapped(name, line{text: largest.Text, number: object.number}, depth+1); isWrapper || !allNested {
+		isWrapper, err := r.readWrapped(name, line{text: largest.Text, number: object.number}, depth+1)
+		if isWrapper || !allNested {
 			return isWrapper, err
 		}
 		return true, r.readValues(name, maxNesting+1, itemsOf(object)) // rows under their keys

@@ -16,7 +16,8 @@ import (
 )
 
 // ErrBudget reports that the search was given up.
-var ErrBudget = errors.New("the molecule is too symmetric: the search for its canonical atom order reached its work limit")
+var ErrBudget = errors.New("the molecule is too symmetric: " +
+	"the search for its canonical atom order reached its work limit")
 
 // budget is the work allowed between two calls of Refill, in steps of a few nanoseconds.
 const budget = 200_000_000

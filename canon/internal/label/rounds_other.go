@@ -29,7 +29,8 @@ func unweightedRound(next, hash *hashes, t *adjacency.Table, atoms int, _ bool) 
 func weightedRound(next, hash *hashes, t *adjacency.Table, atoms int) {
 	_, _, _ = next[0], hash[0], t[0][0]
 	for a := atoms&63 - 1; a >= 0; a-- {
-		next[a] = bits.RotateLeft64(scramble(bits.RotateLeft64(hash[a], ownTurn-orderTurn)+hash.around(t, a)), orderTurn)
+		sum := bits.RotateLeft64(hash[a], ownTurn-orderTurn) + hash.around(t, a)
+		next[a] = bits.RotateLeft64(scramble(sum), orderTurn)
 	}
 }
 
