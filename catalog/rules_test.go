@@ -85,3 +85,20 @@ func TestOnlyMissesInExcludedSamplesAreProvisional(t *testing.T) {
 		}
 	}
 }
+
+func TestAJudgerGivesEachMoleculeItsOwnReason(t *testing.T) {
+	rule := Rule{Name: "stock", Set: NewSet(open(t, buildTemp(t, BuildOptions{}, stock...)))}
+	judger := must(NewJudger("", rule))
+	var q Query
+	for _, c := range [][2]string{
+		{"CCCCF", "stock is no"},
+		{"C[C@@H](N)C(=O)O", "stock is related (skeleton match in test)"},
+		{stock[0], ""},
+		{"CCCCCF", "stock is no"},
+	} {
+		_ = q.Read(c[0])
+		if j := must(judger.Judge(&q)); j.Reason != c[1] {
+			t.Errorf("%s: the reason is %q, want %q", c[0], j.Reason, c[1])
+		}
+	}
+}

@@ -169,6 +169,7 @@ func TestNoRowIsLost(t *testing.T) {
 		want string
 	}{
 		{"C1CC\nCCO\n", Options{}, "C1CC, CCO"},
+		{"CCO\nCCN\n\"CCC\"\nCCCC\n", Options{}, "CCO, CCN, CCC, CCCC"},
 		{"aspirin\n1,4-dioxane\n", Options{}, "aspirin, 1,4-dioxane"},
 		{"aspirin,x\nCCO,y\n", Options{}, "aspirin x, CCO y"},
 		{"C[C@H](N)O |a:1| a b\n", Options{}, "C[C@H](N)O |a:1| a b"},

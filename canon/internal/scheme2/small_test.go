@@ -55,3 +55,21 @@ func TestTheSmallHashIsThePlainOne(t *testing.T) {
 		t.Errorf("only %d were small", small)
 	}
 }
+
+// The skeleton's hash lets a plain molecule skip later steps. These have no charge, and still need them.
+func TestTheSkeletonFirstChangesNoKey(t *testing.T) {
+	for _, text := range []string{"CN=[C]", "[C]=O", "CO[P@](=O)(O)OCC"} {
+		var m graph.Molecule
+		if err := new(smiles.Reader).Read([]byte(text), &m); err != nil {
+			t.Fatal(err)
+		}
+		var k, plain Keyer
+		k.Load(&m)
+		plain.Load(&m)
+		_, _ = k.SkeletonHash()
+		got, _ := k.Parent()
+		if want, err := plain.Parent(); err != nil || string(got) != string(want) {
+			t.Errorf("%s: the parent is %s, want %s, %v", text, got, want, err)
+		}
+	}
+}
